@@ -1,0 +1,105 @@
+//! How much an engine may spend on a question, and the ways in which it may not answer.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Instant;
+
+use crate::Diagnostic;
+
+const GIB: f64 = (1u64 << 30) as f64;
+
+/// Why an engine has no answer.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// The model is not a quantum CTMC.
+    Invalid(Diagnostic),
+    /// The question is valid, but this engine cannot resolve it.
+    GaveUp(String),
+    /// The work would pass, or has passed, a limit of the [`Budget`].
+    Limit(String),
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Failure::Invalid(diagnostic) => diagnostic.fmt(f),
+            Failure::GaveUp(reason) | Failure::Limit(reason) => f.write_str(reason),
+        }
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// Limits on one engine's work, and where it reports progress.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Budget {
+    /// Work stops soon after this moment.
+    pub deadline: Option<Instant>,
+    /// Work that is estimated to need more memory than this many GiB is not started.
+    pub max_memory_gib: f64,
+    /// Work that is estimated to take more than this many hours is not started.
+    pub max_hours: f64,
+    /// Receives the finished fraction, from 0 to 1, of the current piece of work.
+    pub progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Budget { deadline: None, max_memory_gib: 8.0, max_hours: 6.0, progress: None }
+    }
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Budget")
+            .field("deadline", &self.deadline)
+            .field("max_memory_gib", &self.max_memory_gib)
+            .field("max_hours", &self.max_hours)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Budget {
+    /// Decides before any allocation whether work of this estimated size may start.
+    pub fn admit(&self, bytes: f64, seconds: f64) -> Result<(), Failure> {
+        let (gib, hours) = (bytes / GIB, seconds / 3600.0);
+        if gib.is_nan() || gib > self.max_memory_gib {
+            return Err(Failure::Limit(format!(
+                "this needs about {} GiB of memory and the limit is {}; --max-memory GIB raises it",
+                roughly(gib),
+                self.max_memory_gib
+            )));
+        }
+        if hours.is_nan() || hours > self.max_hours {
+            return Err(Failure::Limit(format!(
+                "this would run for about {} hours and the limit is {}; --max-hours HOURS raises it",
+                roughly(hours),
+                self.max_hours
+            )));
+        }
+        self.check_deadline()
+    }
+
+    /// Reports progress, and fails once the deadline has passed.
+    pub fn advance(&self, fraction: f64) -> Result<(), Failure> {
+        if let Some(progress) = &self.progress {
+            progress(fraction);
+        }
+        self.check_deadline()
+    }
+
+    /// Fails once the deadline has passed.
+    pub fn check_deadline(&self) -> Result<(), Failure> {
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => {
+                Err(Failure::Limit("the time set by --timeout ran out".into()))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn roughly(estimate: f64) -> String {
+    if (0.1..1e4).contains(&estimate) { format!("{estimate:.1}") } else { format!("{estimate:.1e}") }
+}

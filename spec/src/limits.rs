@@ -1,0 +1,28 @@
+//! Limits on input, set well above real use. Past one of them the reader refuses at once.
+
+/// The size of a file in bytes.
+pub const FILE_BYTES: u64 = 128 << 20;
+/// How deeply YAML collections, brackets and prefix operators may nest.
+pub const NESTING: usize = 64;
+/// How many values, and how many tens of bytes of text, aliases may add to a YAML file.
+pub const ALIAS_EXPANSION: usize = 2_000_000;
+/// How many files in a row may each name the next as their model.
+pub const INCLUDE_DEPTH: usize = 16;
+/// The dimension of a model, and the rows or columns of any matrix on the way to it.
+pub const DIMENSION: usize = 4096;
+/// The number of classical states.
+pub const STATES: usize = 10_000_000;
+/// The digits of a literal, and the size of its decimal exponent.
+pub const LITERAL_DIGITS: usize = 100_000;
+/// The size of an integer exponent after `^`.
+pub const POWER: i64 = 1_000_000;
+/// The decimal digits that products and powers may build up in one exact value.
+pub const VALUE_DIGITS: f64 = 2e6;
+/// The degree of the polynomial in `root`.
+pub const ROOT_DEGREE: usize = 64;
+/// The phases of an until, and the steps of a cylinder.
+pub const PHASES: usize = 60;
+/// The steps of the published method's Riemann sum.
+pub const RIEMANN_STEPS: u32 = 1_000_000;
+/// The significant digits that may be asked of the oracle.
+pub const DIGITS: u32 = 10_000;

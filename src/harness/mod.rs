@@ -1,0 +1,1 @@
+//! Generated models, and the properties that the engines must have on them.

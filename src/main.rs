@@ -1,0 +1,3 @@
+//! The `qctmc` command.
+
+fn main() {}
