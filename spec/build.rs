@@ -1,0 +1,6 @@
+//! The cases are compiled in, and Cargo does not see that by itself.
+
+fn main() {
+    // For a folder, Cargo watches everything below it, so added and removed cases count too.
+    println!("cargo::rerun-if-changed=cases");
+}
