@@ -1,0 +1,103 @@
+//! What may be asked of the oracle, and what it answers.
+
+use qctmc_spec::Budget;
+use rug::Float;
+
+use crate::{ComplexEnclosure, Enclosure};
+
+/// What to compute, and within which limits.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The significant digits that the enclosure must fix; 30 by default.
+    pub digits: u32,
+    /// Whether to compute the final partial density operator.
+    pub state: bool,
+    /// Whether to compute a closed form.
+    pub exact: bool,
+    /// Multiplies the work that exact algebra may do before it gives up; 1 by default.
+    pub exact_effort: f64,
+    /// Limits on time and memory.
+    pub budget: Budget,
+    #[doc(hidden)]
+    pub route: Route,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let budget = Budget::default();
+        Options { digits: 30, state: false, exact: false, exact_effort: 1.0, budget, route: Route::Cheapest }
+    }
+}
+
+/// How an exponential is applied. Tests force each way.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Route {
+    /// By estimated cost.
+    #[default]
+    Cheapest,
+    /// Scaling and squaring of a dense matrix.
+    Squaring,
+    /// The series applied to a vector, step by step.
+    Series,
+}
+
+impl Route {
+    /// Every route.
+    pub const ALL: [Route; 3] = [Route::Cheapest, Route::Squaring, Route::Series];
+}
+
+/// The oracle's answer to a query.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Certain to hold the probability.
+    pub probability: Enclosure,
+    /// Why the enclosure fixes fewer digits than asked, if it does.
+    pub shortfall: Option<String>,
+    /// The proven verdict, or why it is undecided; `None` for `P=?`.
+    pub verdict: Option<Result<bool, String>>,
+    /// With [`Options::exact`]: the closed form, or why there is none.
+    pub closed_form: Option<Result<ClosedForm, String>>,
+    /// With [`Options::state`]: the final partial density operator, or why there is none.
+    pub state: Option<Result<State, String>>,
+}
+
+/// A probability as a sum of algebraic multiples of exponentials of algebraic numbers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ClosedForm {
+    /// The form, in the syntax of expressions plus a sum over the roots of a polynomial.
+    pub text: String,
+    /// Its value, found without the Taylor series.
+    pub enclosure: Enclosure,
+}
+
+/// A block-diagonal operator.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct State {
+    /// Classical states, ascending, with their blocks row by row. A missing block is zero.
+    pub blocks: Vec<(usize, Vec<ComplexEnclosure>)>,
+}
+
+/// The range of a probability over all quantum states in one classical state.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The least probability.
+    pub least: Extreme,
+    /// The greatest probability.
+    pub greatest: Extreme,
+}
+
+/// An extreme probability.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Extreme {
+    /// Holds the extreme, and also the probability of `vector`.
+    pub value: Enclosure,
+    /// A pure state as real and imaginary parts, of length 1 up to rounding, its largest entry real and positive.
+    pub vector: Vec<(Float, Float)>,
+}
