@@ -21,6 +21,8 @@ mod formula;
 pub mod limits;
 mod model;
 mod number;
+mod print;
+mod read;
 pub mod suite;
 
 pub use budget::{Budget, Failure};
@@ -29,3 +31,4 @@ pub use expression::{ExprId, Node, Op, Shape};
 pub use formula::{Comparison, Interval, PathFormula, Phase, StateSet, Threshold};
 pub use model::{Case, Expectation, Jump, Method, Model, Operand, Query, Refusal, StateOperator};
 pub use number::{Decimal, Number};
+pub use read::Reader;

@@ -4,7 +4,7 @@
 pub const FILE_BYTES: u64 = 128 << 20;
 /// How deeply YAML collections, brackets and prefix operators may nest.
 pub const NESTING: usize = 64;
-/// How many values, and how many tens of bytes of text, aliases may add to a YAML file.
+/// How many values aliases may add to a YAML file, at 100 bytes of text each.
 pub const ALIAS_EXPANSION: usize = 2_000_000;
 /// How many files in a row may each name the next as their model.
 pub const INCLUDE_DEPTH: usize = 16;

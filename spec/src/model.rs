@@ -1,6 +1,6 @@
 //! A model, and the queries asked of it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::{Diagnostic, ExprId, Node, Number, PathFormula, Source, Span, Threshold};
@@ -17,6 +17,8 @@ pub struct Case {
     pub queries: Vec<Query>,
     /// The text of the case file, which the spans of the queries refer to.
     pub source: Arc<Source>,
+    /// What the reader found doubtful. The engines have warnings of their own.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// A quantum CTMC whose shapes fit. Its entries are not evaluated.
@@ -42,6 +44,7 @@ pub struct Model {
     pub source: Arc<Source>,
     /// The names that a formula may use as numbers; `None` where the value is no plain number.
     pub(crate) constants: BTreeMap<String, Option<Number>>,
+    pub(crate) settings_used: BTreeSet<String>,
 }
 
 impl Model {
@@ -104,6 +107,8 @@ pub struct Query {
     pub catches: Option<String>,
     /// Where the formula stands in [`Case::source`], if it came from there.
     pub span: Span,
+    /// The names that the formula uses as numbers.
+    pub(crate) constants: Vec<String>,
 }
 
 /// How a query is computed.

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
-use crate::limits;
+use crate::{Diagnostic, Source, Span, limits};
 
 /// The number `digits × 10^exponent`, never negative.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +21,13 @@ pub(crate) enum LiteralError {
     Malformed,
     ZeroDenominator,
     TooLarge,
+}
+
+impl LiteralError {
+    pub(crate) fn diagnose(self, source: &Source, span: Span) -> Diagnostic {
+        let diagnostic = source.diagnose(span, self.to_string());
+        if self == LiteralError::TooLarge { diagnostic.at_limit() } else { diagnostic }
+    }
 }
 
 impl fmt::Display for LiteralError {
@@ -82,14 +89,13 @@ impl Decimal {
         Ok(Decimal { digits: digits.into(), exponent: exponent - fraction.len() as i32 })
     }
 
-    /// The value, if it is an integer that fits.
-    pub(crate) fn to_integer(&self) -> Option<i64> {
-        if self.is_zero() {
-            return Some(0);
+    /// The value, if it is an integer.
+    pub(crate) fn to_integer(&self) -> Option<BigInt> {
+        let (mantissa, scale) = (self.mantissa(), BigUint::from(10u8).pow(self.exponent.unsigned_abs()));
+        match self.exponent {
+            0.. => Some((mantissa * scale).into()),
+            _ => (&mantissa % &scale == BigUint::ZERO).then(|| (mantissa / scale).into()),
         }
-        let significant = self.digits.trim_end_matches('0');
-        let zeros = i64::from(self.exponent) + (self.digits.len() - significant.len()) as i64;
-        significant.parse::<i64>().ok()?.checked_mul(10i64.checked_pow(zeros.try_into().ok()?)?)
     }
 
     fn mantissa(&self) -> BigUint {

@@ -1,0 +1,103 @@
+//! Storm's direct encoding (DRN) of a CTMC. Rewards and the names of actions are passed over.
+
+use std::iter::Peekable;
+use std::sync::Arc;
+
+use super::explicit::{Chain, Piece, not_a_ctmc};
+use super::{Reader, Result};
+use crate::{Case, Diagnostic, Source};
+
+/// Storm prints as few as six digits of each rate.
+const EXIT_RATE_TOLERANCE: f64 = 1e-4;
+
+pub(super) fn read(source: &Arc<Source>, reader: &Reader) -> Result<Case> {
+    let mut lines = Piece::lines(source).filter(|line| !line.text.starts_with("//")).peekable();
+    let declaration = read_header(source, &mut lines)?;
+    let mut chain = Chain::new(declaration, reader)?;
+    let mut initial = Vec::new();
+    for state in 0..chain.exit_rates.len() {
+        let line = lines.next().ok_or_else(|| {
+            declaration.error(format!("the file declares {} states and ends after {state}", declaration.text))
+        })?;
+        let exit_rate = read_state(line, state, &mut chain, &mut initial)?;
+        lines.next_if(|line| line.first_word().0.text == "action");
+        while let Some(line) = lines.next_if(|line| line.first_word().0.text != "state") {
+            if line.first_word().0.text == "action" {
+                return Err(line.error("a state of a CTMC has one action, before its transitions"));
+            }
+            let (to, rate) = line.split(':').ok_or_else(|| line.expected("a transition such as `3 : 0.5`"))?;
+            chain.add_jump(state, to, rate)?;
+        }
+        if let Some(exit_rate) = exit_rate {
+            check_exit_rate(exit_rate, chain.exit_rates[state])?;
+        }
+    }
+    match lines.next() {
+        Some(line) => Err(line.error(format!("the file declares {} states and has more", declaration.text))),
+        None => chain.finish(source, &initial, reader),
+    }
+}
+
+/// Reads up to `@model`, and gives the number of states.
+fn read_header<'a>(source: &Source, lines: &mut Peekable<impl Iterator<Item = Piece<'a>>>) -> Result<Piece<'a>> {
+    let (mut has_type, mut states) = (false, None);
+    while let Some(line) = lines.next() {
+        let (key, value) = line.split(':').unwrap_or_else(|| line.first_word());
+        let mut content = || lines.next_if(|line| !line.text.starts_with('@'));
+        match key.text {
+            "@type" if value.text.eq_ignore_ascii_case("CTMC") => has_type = true,
+            "@type" => return Err(not_a_ctmc(value, value.text)),
+            "@value_type" if ["double", "rational", "exact"].contains(&&*value.text.to_lowercase()) => {}
+            "@value_type" => return Err(value.expected("the value type `double` or `rational`")),
+            "@parameters" | "@placeholders" => {
+                if let Some(names) = content() {
+                    return Err(names.error("this model is parametric, and qctmc needs a number for every rate"));
+                }
+            }
+            "@reward_models" | "@nr_choices" => drop(content()),
+            "@nr_states" => states = content(),
+            "@model" if !has_type => return Err(line.error("the header has no `@type`")),
+            "@model" => return states.ok_or_else(|| line.error("the header has no `@nr_states`")),
+            _ => return Err(line.expected("a line of a DRN header, such as `@type: CTMC`")),
+        }
+    }
+    Err(Diagnostic::about_file(&source.name, "the file ends before `@model`"))
+}
+
+/// Reads `state 3 !exit_rate [rewards] label "other label"`, and gives the exit rate.
+fn read_state<'a>(
+    line: Piece<'a>,
+    state: usize,
+    chain: &mut Chain<'_>,
+    initial: &mut Vec<Piece<'a>>,
+) -> Result<Option<Piece<'a>>> {
+    let (keyword, rest) = line.first_word();
+    let (number, mut rest) = rest.first_word();
+    if keyword.text != "state" || number.text.parse() != Ok(state) {
+        return Err(line.expected(&format!("`state {state}`")));
+    }
+    let mut exit_rate = None;
+    if let Some(after_mark) = rest.text.strip_prefix('!') {
+        let (rate, after_rate) = rest.part(after_mark).first_word();
+        (exit_rate, rest) = (Some(rate), after_rate);
+    }
+    if let Some((_rewards, after_rewards)) = rest.enclosed('[', ']')? {
+        rest = after_rewards;
+    }
+    while !rest.text.is_empty() {
+        let label;
+        (label, rest) = rest.enclosed('"', '"')?.unwrap_or_else(|| rest.first_word());
+        chain.label(label.text).push(state);
+        initial.extend((label.text == "init").then_some(label));
+    }
+    Ok(exit_rate)
+}
+
+/// The exit rate is redundant, which exposes a lost line, or probabilities in the place of rates.
+fn check_exit_rate(declared: Piece<'_>, sum: f64) -> Result<()> {
+    let (_, exit_rate) = declared.rate()?;
+    if (exit_rate - sum).abs() > EXIT_RATE_TOLERANCE * exit_rate.max(sum) + f64::MIN_POSITIVE {
+        return Err(declared.error(format!("this exit rate is not the sum of the state's rates, which is {sum}")));
+    }
+    Ok(())
+}

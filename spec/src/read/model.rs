@@ -1,0 +1,210 @@
+//! The mapping that describes a model.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use super::expression::Scope;
+use super::graph::{Term, describe, square};
+use super::tree::{Item, abbreviated};
+use super::{Reader, Result};
+use crate::{Jump, Model, Op, Operand, Shape, Source, StateOperator, limits};
+
+pub(super) const KEYS: [&str; 7] = ["dimension", "states", "labels", "let", "hamiltonian", "jumps", "initial"];
+pub(super) const WHAT: &str = "a model";
+
+/// `fields` are the values of [`KEYS`] in the mapping `item`.
+pub(super) fn read<'a>(
+    source: &'a Arc<Source>,
+    item: Item<'a>,
+    fields: [Option<Item<'a>>; 7],
+    reader: &'a Reader,
+) -> Result<Model> {
+    let [dimension, states, labels, definitions, hamiltonians, jumps, initial] = fields;
+    if reader.start.is_some() {
+        return Err(item.error("--start is for DRN and PRISM files; this model has `initial`"));
+    }
+    let dimension = dimension.map_or(Ok(1), |dimension| dimension.count("the dimension", limits::DIMENSION))?;
+    let states = States::read(item.require(states, WHAT, "states")?)?;
+    let labels = labels.map_or(Ok(BTreeMap::new()), |labels| states.labels(labels))?;
+    let mut parts = Parts { scope: Scope::new(source, dimension, reader)?, states, known: HashMap::new() };
+    if let Some(definitions) = definitions {
+        definitions
+            .entries("a mapping from names to expressions")?
+            .into_iter()
+            .try_for_each(|entry| parts.scope.define(entry))?;
+    }
+    let hamiltonians = hamiltonians.map_or(Ok(Vec::new()), |item| parts.per_state(item, Parts::hamiltonian))?;
+    let jumps = match jumps {
+        Some(jumps) => jumps.list("a list of jumps")?.map(|jump| parts.jump(jump)).collect::<Result<_>>()?,
+        None => Vec::new(),
+    };
+    let initial_item = item.require(initial, WHAT, "initial")?;
+    let initial = parts.per_state(initial_item, Parts::start)?;
+    if initial.is_empty() {
+        return Err(initial_item.error("`initial` names no state, so its trace is 0 and not 1"));
+    }
+    let states = parts.states.names.into_iter().map(Cow::into_owned).collect();
+    Ok(assemble(source, parts.scope, Structure { states, labels, hamiltonians, jumps, initial }))
+}
+
+/// A model without its expressions.
+pub(super) struct Structure {
+    pub states: Vec<String>,
+    pub labels: BTreeMap<String, Vec<usize>>,
+    pub hamiltonians: Vec<StateOperator>,
+    pub jumps: Vec<Jump>,
+    pub initial: Vec<StateOperator>,
+}
+
+pub(super) fn assemble(source: &Arc<Source>, scope: Scope<'_>, structure: Structure) -> Model {
+    let Structure { states, labels, mut hamiltonians, mut jumps, mut initial } = structure;
+    let Scope { graph, constants, settings_used, .. } = scope;
+    let operators = hamiltonians.iter_mut().chain(&mut initial).map(|operator| &mut operator.matrix.id);
+    let roots = operators.chain(jumps.iter_mut().flat_map(|jump| [&mut jump.operator.id, &mut jump.rate.id]));
+    let (dimension, nodes) = (graph.dimension, graph.finish(roots.collect()));
+    let source = source.clone();
+    Model { dimension, states, labels, nodes, hamiltonians, jumps, initial, source, constants, settings_used }
+}
+
+struct States<'a> {
+    names: Vec<Cow<'a, str>>,
+    indices: HashMap<Cow<'a, str>, usize>,
+}
+
+impl<'a> States<'a> {
+    const NAME: &'static str = "the name of a state";
+
+    fn read(item: Item<'a>) -> Result<States<'a>> {
+        let list = item.list("a list of states")?;
+        match list.len() {
+            0 => return Err(item.error("a model needs at least one state")),
+            1..=limits::STATES => {}
+            _ => {
+                return Err(item
+                    .error(format!("there are more states than the limit of {}", limits::STATES))
+                    .at_limit());
+            }
+        }
+        let mut states = States { names: Vec::new(), indices: HashMap::with_capacity(list.len()) };
+        for item in list {
+            let name = item.name(Self::NAME)?;
+            if states.indices.insert(name.clone(), states.names.len()).is_some() {
+                return Err(item.error(format!("duplicate state `{}`", abbreviated(&name))));
+            }
+            states.names.push(name);
+        }
+        Ok(states)
+    }
+
+    fn index(&self, item: Item<'a>) -> Result<usize> {
+        let name = item.name(Self::NAME)?;
+        self.indices.get(&name).copied().ok_or_else(|| {
+            item.error(format!("unknown state `{}`", abbreviated(&name)))
+                .suggesting(&name, self.names.iter().map(|name| &**name))
+        })
+    }
+
+    fn labels(&self, item: Item<'a>) -> Result<BTreeMap<String, Vec<usize>>> {
+        const MEMBERS: &str = "a list of states in brackets";
+        let mut labels = BTreeMap::new();
+        for label in item.entries("a mapping from labels to lists of states")? {
+            // `{done: null}` could mean the state of that name as well as no state.
+            if label.value.as_text().is_some() {
+                return Err(label.value.expected(MEMBERS));
+            }
+            let mut members = label.value.list(MEMBERS)?.map(|state| self.index(state)).collect::<Result<Vec<_>>>()?;
+            members.sort_unstable();
+            members.dedup();
+            labels.insert(label.name.into_owned(), members);
+        }
+        Ok(labels)
+    }
+}
+
+struct Parts<'a> {
+    scope: Scope<'a>,
+    states: States<'a>,
+    /// Large models repeat a few operators and rates, which are parsed once.
+    known: HashMap<&'a str, Term>,
+}
+
+impl<'a> Parts<'a> {
+    fn term(&mut self, item: Item<'a>) -> Result<Term> {
+        let Some(text) = item.as_text() else { return self.scope.expression(item) };
+        if let Some(&term) = self.known.get(text) {
+            return Ok(term);
+        }
+        let term = self.scope.expression(item)?;
+        self.known.insert(text, term);
+        Ok(term)
+    }
+
+    fn per_state(
+        &mut self,
+        item: Item<'a>,
+        read: fn(&mut Self, Item<'a>) -> Result<Operand>,
+    ) -> Result<Vec<StateOperator>> {
+        let entries = item.entries("a mapping from states to expressions")?.into_iter();
+        entries
+            .map(|entry| Ok(StateOperator { state: self.states.index(entry.key)?, matrix: read(self, entry.value)? }))
+            .collect()
+    }
+
+    fn hamiltonian(&mut self, item: Item<'a>) -> Result<Operand> {
+        let term = self.term(item)?;
+        self.operator(term, item, "a Hamiltonian")
+    }
+
+    fn start(&mut self, item: Item<'a>) -> Result<Operand> {
+        let mut term = self.term(item)?;
+        let graph = &mut self.scope.graph;
+        let is_column = graph.shape(term.id) == Shape { rows: graph.dimension, columns: 1 };
+        if is_column && (graph.dimension > 1 || term.orientation == 1) {
+            let row = graph.add(Op::Dag(term.id), item.span())?;
+            term = graph.product(Op::Product, term, row.into(), item.span())?;
+        }
+        self.operator(term, item, "an initial state that is no column")
+    }
+
+    fn operator(&mut self, term: Term, item: Item<'a>, what: &str) -> Result<Operand> {
+        let graph = &mut self.scope.graph;
+        let (wanted, span) = (square(graph.dimension), item.span());
+        let id = graph.promote(term.id, wanted, span)?;
+        if graph.shape(id) == wanted {
+            return Ok(Operand { id, span });
+        }
+        let (dimension, wanted, found) = (graph.dimension, describe(wanted), describe(graph.shape(id)));
+        let error = item.error(format!("wrong shape: in dimension {dimension} {what} must be {wanted}, not {found}"));
+        Err(match item.as_text() {
+            _ if dimension == 1 => error.with_help("a quantum model needs the key `dimension`"),
+            Some(text) if text.contains("kron") && text.contains('I') => {
+                error.with_help("`I` has the model's dimension; the identity on one qubit is `eye(2)`")
+            }
+            _ => self.scope.hint_at_decimal_comma(error, span),
+        })
+    }
+
+    fn jump(&mut self, item: Item<'a>) -> Result<Jump> {
+        const WHAT: &str = "a jump";
+        let [from, to, operator, rate] = item.fields(WHAT, ["from", "to", "op", "rate"])?;
+        let from = self.states.index(item.require(from, WHAT, "from")?)?;
+        let to = self.states.index(item.require(to, WHAT, "to")?)?;
+        let span = item.span();
+        let operator = match operator {
+            Some(operator) => {
+                let term = self.term(operator)?;
+                self.operator(term, operator, "the operator of a jump")?
+            }
+            None => Operand { id: self.scope.graph.identity(self.scope.graph.dimension, span)?, span },
+        };
+        let rate = match rate {
+            Some(rate) => {
+                let (term, span) = (self.term(rate)?, rate.span());
+                Operand { id: self.scope.graph.require_scalar(term.id, "a rate", span)?, span }
+            }
+            None => Operand { id: self.scope.graph.whole_number(1, span)?, span },
+        };
+        Ok(Jump { from, to, operator, rate })
+    }
+}

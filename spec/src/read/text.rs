@@ -1,0 +1,76 @@
+//! The one place where bytes become text.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::Result;
+use crate::{Diagnostic, Source, Span, limits};
+
+pub(super) fn load(path: &Path) -> Result<Source> {
+    let name = path.display().to_string();
+    let unreadable = |error: std::io::Error| Diagnostic::about_file(&name, format!("cannot read the file: {error}"));
+    let file = File::open(path).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    check_size(&name, size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    // A pipe or a device has no size to ask for.
+    file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    decode(&name, &bytes)
+}
+
+fn check_size(name: &str, size: u64) -> Result<()> {
+    if size > limits::FILE_BYTES {
+        let message = format!("the file is larger than the limit of {} MiB", limits::FILE_BYTES >> 20);
+        return Err(Diagnostic::about_file(name, message).at_limit());
+    }
+    Ok(())
+}
+
+pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
+    check_size(name, bytes.len() as u64)?;
+    let (text, fault) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => (String::new(), Some("this is UTF-32")),
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => decode_utf16(bytes, u16::from_be_bytes),
+        _ => match bytes.utf8_chunks().next() {
+            Some(chunk) if !chunk.invalid().is_empty() => {
+                (chunk.valid().to_owned(), Some("this is not UTF-8; it may be a legacy code page such as Windows-1252"))
+            }
+            chunk => (chunk.map_or("", |chunk| chunk.valid()).to_owned(), None),
+        },
+    };
+    let source = Source { name: name.to_owned(), text: tidy(text) };
+    if let Some(fault) = fault {
+        let end = source.text.len();
+        return Err(source.diagnose(Span::new(end, end), fault).with_help("save the file as UTF-8"));
+    }
+    if let Some(offset) = source.text.bytes().position(|byte| byte.is_ascii_control() && !b"\n\t".contains(&byte)) {
+        let message =
+            format!("the control character U+{:04X} has no place in a text file", source.text.as_bytes()[offset]);
+        return Err(source.diagnose(Span::new(offset, offset + 1), message));
+    }
+    Ok(source)
+}
+
+/// The text up to the first fault, and that fault.
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<&'static str>) {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let mut text = String::new();
+    for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+        match character {
+            Ok(character) => text.push(character),
+            Err(_) => return (text, Some("this is not valid UTF-16")),
+        }
+    }
+    (text, (!odd_byte.is_empty()).then_some("the UTF-16 text ends in the middle of a character"))
+}
+
+/// Drops a byte-order mark and DOS's end-of-file mark, and ends every line with `\n`.
+fn tidy(text: String) -> String {
+    let trimmed = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if trimmed.len() == text.len() && !text.contains('\r') {
+        return text;
+    }
+    trimmed.replace("\r\n", "\n").replace('\r', "\n")
+}
