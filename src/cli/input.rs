@@ -1,0 +1,116 @@
+//! From paths and flags on the command line to cases.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use qctmc::spec::{Case, Diagnostic, Reader};
+
+use super::status::{Error, note};
+
+/// The flags that change what a file means.
+#[derive(clap::Args, Clone, Default)]
+pub struct Settings {
+    /// Give a value to a scalar of `let`, or to a name that the file or formula leaves open
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = parse_setting)]
+    pub values: Vec<(String, String)>,
+
+    /// Start a DRN or PRISM model in this state, in place of its `init` label
+    #[arg(long, value_name = "STATE")]
+    pub start: Option<String>,
+}
+
+pub fn parse_setting(text: &str) -> Result<(String, String), String> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.trim().is_empty() => Ok((name.trim().into(), value.into())),
+        _ => Err("expected a name, `=` and a value".into()),
+    }
+}
+
+impl Settings {
+    /// A reader that puts `formulas`, if there are any, in the place of each file's queries.
+    pub fn reader(&self, formulas: &[String]) -> Reader {
+        let mut reader = Reader::default();
+        reader.settings = self.values.clone();
+        reader.start = self.start.clone();
+        reader.formulas = formulas.to_vec();
+        reader
+    }
+
+    /// Refuses a setting that changes none of the cases, since a misspelt name would go unnoticed.
+    pub fn check_used<'a>(&self, cases: impl IntoIterator<Item = &'a Case> + Clone) -> Result<(), Error> {
+        for (index, (name, _)) in self.values.iter().enumerate() {
+            if self.values[..index].iter().any(|(earlier, _)| earlier == name) {
+                return Err(Error::bad_input(format_args!("`{name}` is given a value twice")));
+            }
+            if !cases.clone().into_iter().any(|case| case.uses_setting(name)) {
+                return Err(Error::bad_input(format_args!(
+                    "`{name}` is given a value, but is no scalar of `let` and stands in no expression or formula"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads one file that must have a query, and prints the reader's warnings.
+    pub fn read_one(&self, path: &Path, formulas: &[String]) -> Result<Case, Error> {
+        let case = self.reader(formulas).read(path)?;
+        require_queries(&case)?;
+        self.check_used([&case])?;
+        warn(&case.warnings);
+        Ok(case)
+    }
+}
+
+pub fn require_queries(case: &Case) -> Result<(), Diagnostic> {
+    if case.queries.is_empty() {
+        return Err(Diagnostic::about_file(case.source.name(), "the file has no queries")
+            .with_help("ask one with -q, as in -q 'P=? [ F<=1 done ]'"));
+    }
+    Ok(())
+}
+
+pub fn warn(warnings: &[Diagnostic]) {
+    warnings.iter().for_each(|warning| note(warning.to_warning()));
+}
+
+pub struct InputFile {
+    pub path: PathBuf,
+    /// Whether it was found below a folder, where a file without queries is a model that others include.
+    pub in_folder: bool,
+}
+
+/// The files named, with each folder replaced by the YAML files below it, in the order of their paths.
+pub fn expand(paths: &[PathBuf]) -> Result<Vec<InputFile>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            files.push(InputFile { path: path.clone(), in_folder: false });
+            continue;
+        }
+        let before = files.len();
+        collect(path, &mut files)?;
+        if files.len() == before {
+            return Err(Error::bad_input(format_args!("there is no .yaml file below {}", path.display())));
+        }
+    }
+    Ok(files)
+}
+
+/// Passes over hidden entries, and follows no link to a folder, which could lead in a circle.
+fn collect(folder: &Path, files: &mut Vec<InputFile>) -> Result<(), Error> {
+    let mut entries = fs::read_dir(folder)
+        .and_then(|entries| entries.collect::<Result<Vec<_>, _>>())
+        .map_err(|error| Error::bad_input(format_args!("cannot read {}: {error}", folder.display())))?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+        let path = entry.path();
+        let is_yaml =
+            path.extension().is_some_and(|end| end.eq_ignore_ascii_case("yaml") || end.eq_ignore_ascii_case("yml"));
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            collect(&path, files)?;
+        } else if is_yaml && (path.is_file() || !path.exists()) {
+            files.push(InputFile { path, in_folder: true });
+        }
+    }
+    Ok(())
+}
