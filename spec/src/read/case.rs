@@ -77,7 +77,8 @@ fn include(item: Item<'_>, files: &[PathBuf], reader: &Reader) -> Result<Case> {
 }
 
 pub(super) fn find_refusal(source: &Source) -> Option<Refusal> {
-    let document = yaml::parse(source).ok()?;
+    // Spares a large model a second parse.
+    let document = source.text.contains("refused").then(|| yaml::parse(source))?.ok()?;
     let entries = Item { source, value: &document }.entries(WHAT).ok()?;
     read_refusal(entries.iter().find(|entry| entry.name == "refused")?.value).ok()
 }

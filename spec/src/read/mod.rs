@@ -47,6 +47,11 @@ impl Reader {
         self.interpret(text::decode(name, bytes)?, &[])
     }
 
+    /// Reads `bytes` as if they were the content of the file at `path`, so a model file is looked for beside it.
+    pub fn read_as(&self, path: &Path, bytes: &[u8]) -> Result<Case> {
+        self.interpret(text::decode(&path.display().to_string(), bytes)?, &[path.to_owned()])
+    }
+
     /// `includers` are the files that led here, each by naming the next as its model.
     fn read_within(&self, path: &Path, includers: &[PathBuf]) -> Result<Case> {
         self.interpret(text::load(path)?, &[includers, &[path.to_owned()]].concat())
@@ -120,6 +125,11 @@ impl Refusal {
     /// The `refused` key of a case file's text, whatever faults the rest of the case has.
     pub fn find(text: &str) -> Option<Refusal> {
         case::find_refusal(&text::decode("", text.as_bytes()).ok()?)
+    }
+
+    /// Like [`Refusal::find`], for a file.
+    pub fn read(path: impl AsRef<Path>) -> Option<Refusal> {
+        case::find_refusal(&text::load(path.as_ref()).ok()?)
     }
 }
 
