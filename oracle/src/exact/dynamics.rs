@@ -1,0 +1,106 @@
+//! The exact operators of a model's states and jumps.
+
+use qctmc_spec::{ExprId, Failure};
+
+use super::algebra::{Matrix, Scalar};
+use super::evaluate::Evaluator;
+use super::field::{Complex, Real};
+use super::work::Outcome;
+
+pub(super) struct Dynamics<'e> {
+    pub evaluator: &'e Evaluator<'e>,
+    hamiltonians: Vec<Option<ExprId>>,
+    /// For each state, the indices of the jumps that leave it, self-jumps included.
+    jumps: Vec<Vec<usize>>,
+}
+
+impl<'e> Dynamics<'e> {
+    pub fn new(evaluator: &'e Evaluator<'e>) -> Dynamics<'e> {
+        let model = evaluator.model;
+        let (mut hamiltonians, mut jumps) = (vec![None; model.states.len()], vec![Vec::new(); model.states.len()]);
+        model.hamiltonians.iter().for_each(|entry| hamiltonians[entry.state] = Some(entry.matrix.id));
+        model.jumps.iter().enumerate().for_each(|(index, jump)| jumps[jump.from].push(index));
+        Dynamics { evaluator, hamiltonians, jumps }
+    }
+
+    pub fn hamiltonian(&self, state: usize) -> Option<ExprId> {
+        self.hamiltonians[state]
+    }
+
+    /// The jumps of a state that can matter. A classical self-jump changes nothing.
+    pub fn jumps(&self, state: usize) -> impl Iterator<Item = usize> {
+        let model = self.evaluator.model;
+        self.jumps[state].iter().copied().filter(move |&jump| model.dimension > 1 || model.jumps[jump].to != state)
+    }
+
+    pub fn self_jumps(&self, state: usize) -> impl Iterator<Item = usize> {
+        self.jumps(state).filter(move |&jump| self.evaluator.model.jumps[jump].to == state)
+    }
+
+    /// Whether the rate or the operator of a jump is known to be zero.
+    pub fn never_fires(&self, jump: usize) -> Outcome<bool> {
+        let jump = &self.evaluator.model.jumps[jump];
+        let is_zero = |id| Ok::<_, Failure>(self.evaluator.evaluate(id)?.is_ok_and(|value| value.is_zero()));
+        Ok(is_zero(jump.rate.id)? || is_zero(jump.operator.id)?)
+    }
+
+    /// The rate and the operator. The root of the rate is never needed, so it does not enlarge the field.
+    pub fn jump(&self, index: usize) -> Outcome<(Real, Matrix<Complex>)> {
+        let model = self.evaluator.model;
+        if self.never_fires(index)? {
+            return Ok((Real::Zero, Matrix::zero(model.dimension, model.dimension)));
+        }
+        let jump = &model.jumps[index];
+        let rate = self.evaluator.algebraic(jump.rate.id)?.number().re;
+        Ok((rate, self.evaluator.algebraic(jump.operator.id)?.matrix.clone()))
+    }
+
+    /// The G = -iH - sum(dag(L)·L)/2 of these parts, which acts between jumps: rho' = G·rho + rho·dag(G).
+    pub fn drift(&self, hamiltonian: Option<ExprId>, jumps: impl Iterator<Item = usize>) -> Outcome<Matrix<Complex>> {
+        let (field, dimension) = (&self.evaluator.field, self.evaluator.model.dimension);
+        let mut drift = Matrix::zero(dimension, dimension);
+        // In dimension 1 a Hamiltonian only turns a phase.
+        if let Some(id) = hamiltonian.filter(|_| dimension > 1) {
+            let hermitian = self.evaluator.algebraic(id)?.matrix.hermitian_part(field)?;
+            drift = hermitian.scaled(&Complex::imaginary(Real::integer(-1)), field)?;
+        }
+        for jump in jumps {
+            let (rate, operator) = self.jump(jump)?;
+            let weight = rate.times(&Real::fraction(-1, 2), field)?.into();
+            drift = drift.plus_multiple(&weight, &operator.dag(field)?.times(&operator, field)?, field)?;
+        }
+        Ok(drift)
+    }
+
+    /// The start: states with the Hermitian parts of their matrices, divided by the total trace.
+    pub fn start(&self) -> Outcome<Vec<(usize, Matrix<Complex>)>> {
+        let field = &self.evaluator.field;
+        let (mut blocks, mut trace) = (Vec::new(), Complex::ZERO);
+        for entry in &self.evaluator.model.initial {
+            let block = self.evaluator.algebraic(entry.matrix.id)?.matrix.hermitian_part(field)?;
+            trace = (0..block.height()).fold(trace, |sum, k| sum.plus(&block.get(k, k), field));
+            blocks.push((entry.state, block));
+        }
+        let factor = trace.inverse(field)?;
+        blocks.into_iter().map(|(state, block)| Ok((state, block.scaled(&factor, field)?))).collect()
+    }
+
+    /// Whether the start has no negative eigenvalue, by symmetric elimination.
+    pub fn start_is_positive(&self) -> Outcome<bool> {
+        let field = &self.evaluator.field;
+        for (_, mut block) in self.start()? {
+            for k in 0..block.height() {
+                let pivot = block.get(k, k);
+                if field.sign(&pivot.re)?.is_gt() {
+                    let entries = block.row(k).iter().map(|(column, value)| Ok((0, *column, value.clone())));
+                    let row = Matrix::collect((1, block.width()), entries, field)?;
+                    let weight = pivot.inverse(field)?.negated();
+                    block = block.plus_multiple(&weight, &row.dag(field)?.times(&row, field)?, field)?;
+                } else if !super::algebra::all_zero(&block.dense_row(k), field)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,203 @@
+//! Real algebraic numbers, and their ring operations.
+
+use rug::{Integer, Rational};
+
+use super::Field;
+use crate::exact::algebra::{Scalar, polynomial, scaled};
+use crate::exact::work::{Outcome, gcd_steps, product_steps};
+
+/// What allocating a number costs.
+const OVERHEAD: u64 = 50;
+
+/// A polynomial expression in the generators of a field. The derived order sorts spellings, not values.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Real {
+    Zero,
+    /// Never zero.
+    Rational(Rational),
+    /// A polynomial of positive degree in the generator of a level, with coefficients from the levels below.
+    Algebraic(usize, Vec<Real>),
+}
+
+impl From<Rational> for Real {
+    fn from(value: Rational) -> Real {
+        if value.is_zero() { Real::Zero } else { Real::Rational(value) }
+    }
+}
+
+pub(super) fn words(value: &Integer) -> u64 {
+    value.significant_digits::<u64>() as u64
+}
+
+impl Real {
+    /// The value of a polynomial at the generator of a level.
+    pub(super) fn at_level(level: usize, coefficients: Vec<Real>) -> Real {
+        let mut coefficients = polynomial::trimmed(coefficients);
+        if coefficients.len() > 1 {
+            Real::Algebraic(level, coefficients)
+        } else {
+            coefficients.pop().unwrap_or(Real::Zero)
+        }
+    }
+
+    pub(super) fn level(&self) -> Option<usize> {
+        match self {
+            Real::Algebraic(level, _) => Some(*level),
+            _ => None,
+        }
+    }
+
+    /// The number as an integer, if it is spelled as one.
+    pub fn as_integer(&self) -> Option<&Integer> {
+        static ZERO: Integer = Integer::ZERO;
+        match self {
+            Real::Zero => Some(&ZERO),
+            Real::Rational(value) if value.is_integer() => Some(value.numer()),
+            _ => None,
+        }
+    }
+
+    /// The rational coefficients, each with the (level, exponent) pairs of its monomial.
+    pub fn monomials(&self) -> Vec<(&Rational, Vec<(usize, usize)>)> {
+        match self {
+            Real::Zero => Vec::new(),
+            Real::Rational(value) => vec![(value, Vec::new())],
+            Real::Algebraic(level, coefficients) => (coefficients.iter().enumerate())
+                .flat_map(|(exponent, coefficient)| {
+                    coefficient.monomials().into_iter().map(move |(value, mut powers)| {
+                        powers.extend((exponent > 0).then_some((*level, exponent)));
+                        (value, powers)
+                    })
+                })
+                .collect(),
+        }
+    }
+
+    /// The positive rational by which to divide so that all rational coefficients are coprime integers.
+    pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Real>, field: &Field) -> Outcome<Rational> {
+        let (mut numerator, mut denominator) = (Integer::new(), Integer::from(1));
+        for (value, _) in numbers.into_iter().flat_map(Real::monomials) {
+            let (above, below) = (words(value.numer()), words(value.denom()));
+            field
+                .work
+                .charge(OVERHEAD + gcd_steps(words(&numerator), above) + gcd_steps(words(&denominator), below))?;
+            numerator.gcd_mut(value.numer());
+            denominator.lcm_mut(value.denom());
+        }
+        Ok(if numerator.is_zero() { Rational::from(1) } else { Rational::from((numerator, denominator)) })
+    }
+}
+
+impl Scalar for Real {
+    const ZERO: Real = Real::Zero;
+
+    fn as_real(&self) -> Option<&Real> {
+        Some(self)
+    }
+
+    fn words(&self) -> u64 {
+        match self {
+            Real::Zero => 0,
+            Real::Rational(value) => words(value.numer()) + words(value.denom()),
+            Real::Algebraic(_, coefficients) => coefficients.iter().map(|coefficient| 4 + coefficient.words()).sum(),
+        }
+    }
+
+    fn negated(&self) -> Real {
+        match self {
+            Real::Zero => Real::Zero,
+            Real::Rational(value) => Real::Rational((-value).into()),
+            Real::Algebraic(level, coefficients) => {
+                Real::Algebraic(*level, coefficients.iter().map(Real::negated).collect())
+            }
+        }
+    }
+
+    fn plus(&self, other: &Real, field: &Field) -> Real {
+        match (self, other) {
+            (Real::Zero, rest) | (rest, Real::Zero) => {
+                field.work.note(5 + 10 * rest.words().min(5) + rest.words());
+                rest.clone()
+            }
+            (Real::Rational(a), Real::Rational(b)) if a.is_integer() && b.is_integer() => {
+                field.work.note(2 * OVERHEAD + self.words() + other.words());
+                Real::integer(a.numer() + b.numer())
+            }
+            (Real::Rational(a), Real::Rational(b)) => {
+                let cancelling = gcd_steps(words(a.denom()), words(b.denom()));
+                field.work.note(3 * OVERHEAD + cancelling + product_steps(self.words(), other.words()) / 2);
+                Rational::from(a + b).into()
+            }
+            (Real::Algebraic(level, a), Real::Algebraic(other_level, b)) if level == other_level => {
+                field.work.note(OVERHEAD);
+                Real::at_level(*level, polynomial::sum(a, b, field))
+            }
+            (Real::Algebraic(level, a), lower) if lower.level() < Some(*level) => {
+                field.work.note(OVERHEAD + 10 * self.words());
+                Real::Algebraic(*level, polynomial::sum(a, std::slice::from_ref(lower), field))
+            }
+            _ => other.plus(self, field),
+        }
+    }
+
+    fn times(&self, other: &Real, field: &Field) -> Outcome<Real> {
+        Ok(match (self, other) {
+            (Real::Zero, _) | (_, Real::Zero) => {
+                field.work.charge(5)?;
+                Real::Zero
+            }
+            (Real::Rational(a), Real::Rational(b)) if a.is_integer() && b.is_integer() => {
+                field.work.charge(OVERHEAD + product_steps(words(a.numer()), words(b.numer())))?;
+                Real::integer(a.numer() * b.numer())
+            }
+            (Real::Rational(a), Real::Rational(b)) => {
+                let cancel = |x: &Rational, y: &Rational| gcd_steps(words(x.numer()), words(y.denom()));
+                let multiply = product_steps(self.words(), other.words()) / 2;
+                field.work.charge(2 * OVERHEAD + cancel(a, b) + cancel(b, a) + multiply)?;
+                Real::Rational((a * b).into())
+            }
+            (Real::Algebraic(level, a), Real::Algebraic(other_level, b)) if level == other_level => {
+                field.work.charge(4 * OVERHEAD)?;
+                let product = polynomial::product(a, b, field)?;
+                Real::at_level(*level, polynomial::remainder(&product, &field.modulus(*level), field)?)
+            }
+            (Real::Algebraic(level, a), lower) if lower.level() < Some(*level) => {
+                field.work.charge(OVERHEAD)?;
+                Real::at_level(*level, scaled(a, lower, field)?)
+            }
+            _ => other.times(self, field)?,
+        })
+    }
+
+    fn inverse(&self, field: &Field) -> Outcome<Real> {
+        field.inverse(self)
+    }
+
+    fn is_zero(&self, field: &Field) -> Outcome<bool> {
+        field.is_zero(self)
+    }
+
+    /// Integer products, the bulk of all work, are added up in place.
+    fn dot<'a>(pairs: impl Iterator<Item = (&'a Real, &'a Real)>, field: &Field) -> Outcome<Real> {
+        let (mut whole, mut rest) = (Integer::new(), Real::Zero);
+        for (a, b) in pairs {
+            match (a.as_integer(), b.as_integer()) {
+                _ if a.is_blank() || b.is_blank() => field.work.charge(4)?,
+                (Some(a), Some(b)) => {
+                    field.work.charge(15 + product_steps(words(a), words(b)))?;
+                    whole += a * b;
+                }
+                _ if rest.is_blank() => rest = a.times(b, field)?,
+                _ => rest = rest.plus(&a.times(b, field)?, field),
+            }
+        }
+        Ok(match (whole.is_zero(), rest.is_blank()) {
+            (true, _) => rest,
+            (false, true) => {
+                field.work.note(OVERHEAD);
+                Real::integer(whole)
+            }
+            (false, false) => rest.plus(&Real::integer(whole), field),
+        })
+    }
+}

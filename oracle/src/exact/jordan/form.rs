@@ -1,0 +1,134 @@
+//! Closed forms, and the test of whether one is algebraic.
+
+use std::collections::BTreeMap;
+
+use super::chain::Chain;
+use super::spectrum::{self, Factoring, Mode};
+use crate::exact::algebra::{Scalar, add_multiple, all_zero};
+use crate::exact::field::{Field, Real};
+use crate::exact::work::Outcome;
+
+/// The exponents of one term: a number of the field, plus one root of each mode times that mode's time.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Exponents {
+    pub offset: Real,
+    /// Each of degree 2 or more.
+    pub modes: Vec<Mode>,
+}
+
+/// A sum of terms. A term is exp(offset) times the nested sums of its modes over a polynomial in their roots.
+#[derive(Clone, Default)]
+pub(in crate::exact) struct Form {
+    /// The polynomials, none of them zero. Each has a lower degree in a root than that root's mode has, and lists its
+    /// coefficients with the power of the last root changing fastest.
+    pub(super) terms: BTreeMap<Exponents, Vec<Real>>,
+}
+
+impl Form {
+    pub fn of_chains(chains: &[Chain], factoring: Factoring, field: &Field) -> Outcome<Form> {
+        let mut sum = Form::default();
+        for chain in chains {
+            for (exponents, weights) in expand(chain, factoring, field)? {
+                sum.add(exponents, &weights.concat(), field)?;
+            }
+        }
+        Ok(sum)
+    }
+
+    fn add(&mut self, exponents: Exponents, weights: &[Real], field: &Field) -> Outcome<()> {
+        let mut sum = self.terms.remove(&exponents).unwrap_or_else(|| vec![Real::Zero; weights.len()]);
+        add_multiple(&mut sum, &Real::integer(1), weights, field)?;
+        if !all_zero(&sum, field)? {
+            self.terms.insert(exponents, sum);
+        }
+        Ok(())
+    }
+
+    pub fn plus_constant(mut self, constant: &Real, field: &Field) -> Outcome<Form> {
+        self.add(Exponents { offset: Real::Zero, modes: Vec::new() }, std::slice::from_ref(constant), field)?;
+        Ok(self)
+    }
+
+    pub fn negated(mut self) -> Form {
+        self.terms.values_mut().flatten().for_each(|weight| *weight = weight.negated());
+        self
+    }
+
+    /// The value if it is algebraic; `None` proves that it is transcendental.
+    ///
+    /// The form is a sum of n terms a·exp(l) with algebraic a and l. By Lindemann and Weierstrass it is algebraic
+    /// exactly if the a of each distinct l other than 0 add up to 0. By Vandermonde that holds exactly if the moments,
+    /// the sums of a·l^k, vanish for k = 1 to n. The moments lie in the field, and the one for k = 0 is the value.
+    /// The a are numbers here, not polynomials in the time, so a term such as (t - 1)·exp(-t) at t = 1 is gone.
+    pub fn algebraic_value(&self, field: &Field) -> Outcome<Option<Real>> {
+        // Summed over the roots r of f, r^k/f'(r) is 1 for k = deg f - 1 and 0 for every lower k.
+        let moment = |terms: &BTreeMap<Exponents, Vec<Real>>| {
+            terms.values().filter_map(|weights| weights.last()).fold(Real::Zero, |sum, top| sum.plus(top, field))
+        };
+        let mut terms = self.terms.clone();
+        for _ in 0..self.terms.values().map(Vec::len).sum() {
+            for (exponents, weights) in &mut terms {
+                *weights = exponents.multiply(weights, field)?;
+            }
+            if !moment(&terms).is_zero(field)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(moment(&self.terms)))
+    }
+}
+
+impl Exponents {
+    /// The polynomial times the exponent, reduced by the polynomials of the modes.
+    fn multiply(&self, weights: &[Real], field: &Field) -> Outcome<Vec<Real>> {
+        let mut product = vec![Real::Zero; weights.len()];
+        add_multiple(&mut product, &self.offset, weights, field)?;
+        let mut block = weights.len();
+        for mode in &self.modes {
+            let (time, stride) = (Real::from(mode.time.clone()), block / mode.degree());
+            for (sum, weights) in product.chunks_mut(block).zip(weights.chunks(block)) {
+                let (lower, top) = weights.split_at(block - stride);
+                add_multiple(&mut sum[stride..], &time, lower, field)?;
+                for (sum, coefficient) in sum.chunks_mut(stride).zip(mode.polynomial.iter()) {
+                    add_multiple(sum, &coefficient.times(&time, field)?.negated(), top, field)?;
+                }
+            }
+            block = stride;
+        }
+        Ok(product)
+    }
+}
+
+/// Carries terms whose coefficients are columns through the flows. Each flow multiplies them by its modes.
+fn expand(chain: &Chain, factoring: Factoring, field: &Field) -> Outcome<BTreeMap<Exponents, Vec<Vec<Real>>>> {
+    let start = chain.start.transposed(field)?.dense_row(0);
+    let mut terms = BTreeMap::from([(Exponents { offset: Real::Zero, modes: Vec::new() }, vec![start])]);
+    for flow in &chain.flows {
+        let columns: Vec<&[Real]> = terms.values().flatten().map(Vec::as_slice).collect();
+        let spectrum = spectrum::resolve(flow, &columns, factoring, field)?;
+        let mut next = BTreeMap::<Exponents, Vec<Vec<Real>>>::new();
+        for (mode, by_column) in spectrum.modes.into_iter().zip(spectrum.weights) {
+            let mut by_column = by_column.into_iter();
+            for (exponents, columns) in &terms {
+                let weights: Vec<Vec<Real>> = by_column.by_ref().take(columns.len()).flatten().collect();
+                if all_zero(weights.iter().flatten(), field)? {
+                    continue;
+                }
+                let mut exponents = exponents.clone();
+                if let [constant, _] = &*mode.polynomial {
+                    let offset = exponents.offset.minus(&constant.times(&mode.time.clone().into(), field)?, field);
+                    exponents.offset = field.reduced(&offset)?;
+                } else {
+                    exponents.modes.push(mode.clone());
+                }
+                let sums =
+                    next.entry(exponents).or_insert_with(|| vec![vec![Real::Zero; flow.exit.height()]; weights.len()]);
+                for (sum, column) in sums.iter_mut().zip(&weights) {
+                    add_multiple(sum, &Real::integer(1), column, field)?;
+                }
+            }
+        }
+        terms = next;
+    }
+    Ok(terms)
+}

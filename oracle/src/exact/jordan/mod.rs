@@ -1,0 +1,20 @@
+//! The Jordan route: the value of a plan as a sum of algebraic multiples of exponentials of algebraic numbers.
+//!
+//! `generator` writes the stages as real matrices and `limit` solves the unbounded ones, which leaves a `chain` of
+//! matrices and exponentials. `spectrum` resolves each exponential into its modes, and `form` multiplies them out.
+//! `numeric` encloses a form, and `plain` and `print` write it down.
+
+mod chain;
+mod form;
+mod generator;
+mod limit;
+mod numeric;
+mod plain;
+mod print;
+mod recurrence;
+mod spectrum;
+
+pub(super) use chain::Chain;
+pub(super) use form::Form;
+pub(super) use generator::chains;
+pub(super) use spectrum::Factoring;
