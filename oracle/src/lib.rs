@@ -9,4 +9,5 @@ mod reduction;
 
 pub use answer::{Answer, Bounds, ClosedForm, Extreme, Options, Route, State};
 pub use enclosure::{ComplexEnclosure, Enclosure};
+pub use exact::exercise_arithmetic;
 pub use rug;

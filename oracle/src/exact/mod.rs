@@ -7,13 +7,17 @@ mod algebra;
 mod dark;
 mod dynamics;
 mod evaluate;
+mod exercise;
 mod field;
 mod jordan;
 mod solution;
+#[cfg(test)]
+mod tests;
 mod work;
 
 use qctmc_spec::{Budget, ExprId, Failure, Model};
 
+pub use exercise::exercise_arithmetic;
 pub(crate) use field::isolate;
 pub(crate) use solution::Solution;
 

@@ -96,7 +96,7 @@ pub(crate) fn isolate(coefficients: &[ComplexBall]) -> Option<Vec<ComplexBall>> 
         .then(|| regions.into_iter().chain(zero).collect())
 }
 
-pub(super) fn overlap(a: &ComplexBall, b: &ComplexBall) -> bool {
+pub(crate) fn overlap(a: &ComplexBall, b: &ComplexBall) -> bool {
     (&a.re - &b.re).contains_zero() && (&a.im - &b.im).contains_zero()
 }
 

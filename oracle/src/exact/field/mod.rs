@@ -11,8 +11,6 @@ mod isolate;
 mod radical;
 mod real;
 mod root;
-#[cfg(test)]
-mod tests;
 mod unity;
 
 use std::cell::RefCell;
@@ -26,7 +24,7 @@ use rug::{Float, Integer, Rational};
 
 pub(super) use complex::Complex;
 pub(crate) use isolate::isolate;
-pub(super) use isolate::{Roots, value_at};
+pub(super) use isolate::{Roots, overlap, value_at};
 pub(super) use real::Real;
 pub(super) use root::Point;
 

@@ -132,3 +132,39 @@ fn expand(chain: &Chain, factoring: Factoring, field: &Field) -> Outcome<BTreeMa
     }
     Ok(terms)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use qctmc_spec::Budget;
+
+    use super::super::chain::Step;
+    use super::*;
+    use crate::exact::algebra::Matrix;
+
+    /// The first entry of exp(-time·A)·exp(A), for an A with the eigenvalues of x³ - x - 1.
+    fn there_and_back(time: u32, field: &Field) -> Option<Real> {
+        let matrix = |shape, entries: &[(usize, usize)], value: i32| {
+            let entries = entries.iter().map(|&(row, column)| Ok((row, column, Real::integer(value))));
+            Rc::new(Matrix::collect(shape, entries, field).unwrap())
+        };
+        let companion = [(1, 0), (2, 1), (0, 2), (1, 2)];
+        let steps = [
+            Step::Map(matrix((3, 1), &[(0, 0)], 1)),
+            Step::Flow(matrix((3, 3), &companion, 1), 1.into()),
+            Step::Flow(matrix((3, 3), &companion, -1), time.into()),
+            Step::Map(matrix((1, 3), &[(0, 0)], 1)),
+        ];
+        let form = Form::of_chains(&[Chain::new(&steps, field).unwrap()], Factoring::Quick, field).unwrap();
+        assert!(form.terms.keys().all(|exponents| exponents.modes.len() == 2));
+        form.algebraic_value(field).unwrap()
+    }
+
+    #[test]
+    fn roots_of_different_flows_can_cancel() {
+        let field = Field::new(1.0, &Budget::default());
+        assert_eq!(there_and_back(1, &field), Some(Real::integer(1)));
+        assert_eq!(there_and_back(2, &field), None);
+    }
+}
