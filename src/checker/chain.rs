@@ -1,0 +1,207 @@
+//! A validated model in f64: each operator once, and the jumps that can happen, by state.
+
+use std::collections::BTreeMap;
+
+use num_complex::Complex64;
+use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Model, Operand, Span};
+
+use super::coordinates;
+use super::evaluate::{Ball, Real, Values, hermitian_part, is_poor, sharpened, without_identity};
+use super::mixture::Mixture;
+use super::rounding::{UNDERFLOW, UNIT};
+use super::sparse::{Entry, Sparse, modulus};
+use super::validate::{Validator, place};
+
+/// A Hamiltonian, or the operator of any number of jumps.
+pub struct Operator {
+    /// The expression that it came from.
+    pub source: ExprId,
+    pub matrix: Sparse<Complex64>,
+    /// L†L for a jump's operator; zero for a Hamiltonian.
+    pub gram: Sparse<Complex64>,
+    /// A bound on the spectral norm of the entries' moduli, which is what rounding errors scale with.
+    pub size: f64,
+    /// A bound on the spectral norm of the error.
+    pub error: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Jump {
+    pub to: usize,
+    /// An index into `Chain::operators`.
+    pub operator: usize,
+    /// In a classical chain this includes the operator, which is then 1.
+    pub rate: Real,
+    /// The index into `Model::jumps`.
+    pub source: usize,
+}
+
+pub struct Chain<'m> {
+    pub model: &'m Model,
+    pub dimension: usize,
+    pub operators: Vec<Operator>,
+    /// By state, an index into `operators`.
+    pub hamiltonians: Vec<Option<usize>>,
+    /// Sorted by the state that they leave; within it the self-jumps come first, and then by operator.
+    jumps: Vec<Jump>,
+    /// Where the self-jumps of state s begin (at 2s), and where its other jumps do (at 2s + 1).
+    starts: Vec<usize>,
+    pub start: Mixture,
+    pub is_start_positive: bool,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<'m> Chain<'m> {
+    pub fn new(model: &'m Model, budget: &Budget) -> Result<Self, Failure> {
+        let mut values = Values::new(model, budget)?;
+        let mut validator = Validator::new(model);
+        let mut store = Store { model, budget, operators: Vec::new(), bytes: 0.0, unknown: None };
+        let hamiltonians = store.hamiltonians(&mut values, &mut validator)?;
+        let (jumps, starts) = store.jumps(&mut values, &validator)?;
+        let start = store.start(validator.start(&values, budget)?)?;
+        if let Some(span) = store.unknown {
+            return Err(Failure::GaveUp(format!("the model has a number that f64 cannot hold{}", place(model, span))));
+        }
+        let (dimension, operators) = (model.dimension, store.operators);
+        let Validator { is_start_positive, warnings, .. } = validator;
+        Ok(Chain { model, dimension, operators, hamiltonians, jumps, starts, start, is_start_positive, warnings })
+    }
+
+    pub fn self_jumps(&self, state: usize) -> &[Jump] {
+        &self.jumps[self.starts[2 * state]..self.starts[2 * state + 1]]
+    }
+
+    /// The jumps that are steps of a path.
+    pub fn steps(&self, state: usize) -> &[Jump] {
+        &self.jumps[self.starts[2 * state + 1]..self.starts[2 * state + 2]]
+    }
+
+    pub fn all_jumps(&self, state: usize) -> &[Jump] {
+        &self.jumps[self.starts[2 * state]..self.starts[2 * state + 2]]
+    }
+}
+
+/// Rounds the parts of a model to f64.
+struct Store<'a> {
+    model: &'a Model,
+    budget: &'a Budget,
+    operators: Vec<Operator>,
+    bytes: f64,
+    /// The first value out of range. Giving up on it waits until the rest has been validated.
+    unknown: Option<Span>,
+}
+
+impl Store<'_> {
+    fn note_error(&mut self, error: f64, span: Span) {
+        if !error.is_finite() {
+            self.unknown.get_or_insert(span);
+        }
+    }
+
+    fn add(&mut self, value: &Sparse<Ball>, operand: Operand, is_jump: bool) -> Result<usize, Failure> {
+        let (matrix, error) = (value.map(Ball::mid), value.norm_bound(Ball::radius));
+        self.note_error(error, operand.span);
+        let mut gram = Sparse::zero(matrix.rows);
+        if is_jump {
+            let adjoint = matrix.adjoint();
+            let work = adjoint.product_work(&matrix);
+            self.bytes += 32.0 * (matrix.entries().len() as f64 + work.min((matrix.rows as f64).powi(2)));
+            self.budget.admit(2.0 * self.bytes, 4e-9 * work)?;
+            gram = adjoint.times(&matrix);
+        }
+        let size = matrix.norm_bound(|entry| modulus(*entry));
+        self.operators.push(Operator { source: operand.id, matrix, gram, size, error });
+        Ok(self.operators.len() - 1)
+    }
+
+    fn hamiltonians(&mut self, values: &mut Values, validator: &mut Validator) -> Result<Vec<Option<usize>>, Failure> {
+        let mut by_state = vec![None; self.model.states.len()];
+        let mut known = BTreeMap::new();
+        for hamiltonian in &self.model.hamiltonians {
+            let id = hamiltonian.matrix.id;
+            if let Some(&index) = known.get(&id) {
+                by_state[hamiltonian.state] = index;
+                continue;
+            }
+            let mut value = validator.hermitian(values, hamiltonian, "Hamiltonian")?;
+            // A multiple of the identity does nothing, and a large one would drown the rest.
+            if has_offset(&value) {
+                value = without_identity(&value);
+                if is_poor(&value) {
+                    let exact = values.exact.matrix(id.index()).map(|exact| without_identity(&hermitian_part(exact)));
+                    value = sharpened(value, exact.as_ref());
+                }
+            }
+            let index = (!value.is_zero()).then(|| self.add(&value, hamiltonian.matrix, false)).transpose()?;
+            by_state[hamiltonian.state] = index;
+            known.insert(id, index);
+        }
+        Ok(by_state)
+    }
+
+    fn jumps(&mut self, values: &mut Values, validator: &Validator) -> Result<(Vec<Jump>, Vec<usize>), Failure> {
+        let model = self.model;
+        let mut stored: Vec<Option<usize>> = vec![None; model.nodes.len()];
+        let mut trivial = BTreeMap::new();
+        let mut keyed = Vec::with_capacity(model.jumps.len());
+        for (source, jump) in model.jumps.iter().enumerate() {
+            let (mut rate, id) = (validator.rate(values, jump)?, jump.operator.id);
+            let is_idle = jump.from == jump.to && *trivial.entry(id).or_insert_with(|| is_scalar_matrix(values, id));
+            if is_idle || rate.is_zero() || values.matrix(id).is_zero() {
+                continue;
+            }
+            let operator = if model.dimension == 1 {
+                let Ball { re, im } = values.scalar(id);
+                rate = rate * re * re + rate * im * im;
+                if self.operators.is_empty() {
+                    self.add(&Sparse::diagonal(1, Ball::integer(1)), jump.operator, true)?;
+                }
+                0
+            } else if let Some(index) = stored[id.index()] {
+                index
+            } else {
+                *stored[id.index()].insert(self.add(values.matrix(id), jump.operator, true)?)
+            };
+            self.note_error(rate.radius, jump.rate.span);
+            let group = 2 * jump.from + usize::from(jump.from != jump.to);
+            keyed.push((group, Jump { to: jump.to, operator, rate, source }));
+        }
+        keyed.sort_by_key(|(group, jump)| (*group, jump.operator));
+        let mut starts = vec![0; 2 * model.states.len() + 1];
+        keyed.iter().for_each(|(group, _)| starts[group + 1] += 1);
+        (1..starts.len()).for_each(|group| starts[group] += starts[group - 1]);
+        Ok((keyed.into_iter().map(|(_, jump)| jump).collect(), starts))
+    }
+
+    fn start(&mut self, blocks: Vec<Sparse<Ball>>) -> Result<Mixture, Failure> {
+        let d = self.model.dimension;
+        self.budget.admit(self.bytes + 8.0 * (blocks.len() * d * d) as f64, 0.0)?;
+        let mut start = Mixture::default();
+        for (block, of) in blocks.iter().zip(&self.model.initial).filter(|(block, _)| !block.is_zero()) {
+            let mut dense = vec![0.0; d * d];
+            coordinates::of(&block.map(Ball::mid)).for_each(|(at, value)| dense[at] = value);
+            // The trace norm is at most the sum of the columns' lengths, and rows will do as well.
+            let length = |row: &[(usize, usize, Ball)]| {
+                row.iter().map(|entry| entry.2.radius() + UNIT * entry.2.most()).fold(UNDERFLOW, f64::hypot)
+            };
+            start.error += block.entries().chunk_by(|a, b| a.0 == b.0).map(length).sum::<f64>();
+            self.note_error(start.error, of.matrix.span);
+            start.blocks.insert(of.state, dense);
+        }
+        Ok(start)
+    }
+}
+
+/// Whether the diagonal entries are closer to the first of them than to zero.
+fn has_offset(matrix: &Sparse<Ball>) -> bool {
+    let first = matrix.get(0, 0).re;
+    (0..matrix.rows).all(|i| (matrix.get(i, i).re - first).least() < first.most() / 2.0)
+}
+
+/// Whether the operator is certainly a multiple of the identity, which makes a self-jump do nothing.
+fn is_scalar_matrix(values: &mut Values, id: ExprId) -> bool {
+    let rest = without_identity(values.matrix(id));
+    rest.is_zero()
+        || (rest.entries().iter().all(|entry| entry.2.may_be_zero())
+            && values.exact.matrix(id.index()).is_some_and(|exact| without_identity(exact).is_zero()))
+}

@@ -1,0 +1,99 @@
+//! Real coordinates for Hermitian matrices, and the maps of the master equation in them.
+//!
+//! A Hermitian X is stored as the real matrix Re X + Im X, row after row. Its symmetric part is Re X and the rest is
+//! Im X. This keeps the Frobenius inner product, so the adjoint of a map is its transpose.
+
+use std::f64::consts::SQRT_2;
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+
+use super::rounding::{compensated_sum, largest};
+use super::sparse::Sparse;
+
+/// The coordinates of a Hermitian matrix that are not zero.
+pub fn of(matrix: &Sparse<Complex64>) -> impl Iterator<Item = (usize, f64)> + '_ {
+    matrix.entries().iter().map(|(i, j, value)| (i * matrix.columns + j, value.re + value.im))
+}
+
+fn entry(block: &[f64], d: usize, i: usize, j: usize) -> Complex64 {
+    let (here, mirrored) = (block[i * d + j], block[j * d + i]);
+    Complex64::new((here + mirrored) / 2.0, (here - mirrored) / 2.0)
+}
+
+pub fn to_matrix(block: &[f64], d: usize) -> DMatrix<Complex64> {
+    DMatrix::from_fn(d, d, |i, j| entry(block, d, i, j))
+}
+
+pub fn trace(block: &[f64], d: usize) -> f64 {
+    compensated_sum(block.iter().step_by(d + 1).copied())
+}
+
+pub fn add_identity(block: &mut [f64], d: usize, factor: f64) {
+    block.iter_mut().step_by(d + 1).for_each(|entry| *entry += factor);
+}
+
+pub fn add(sum: &mut [f64], factor: f64, term: &[f64]) {
+    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
+}
+
+/// A bound on the sum of the trace norms of consecutive blocks.
+#[inline(always)]
+pub fn trace_norm(blocks: &[f64], d: usize) -> f64 {
+    // Separate partial sums let the compiler use vector instructions.
+    let (mut sizes, mut squares) = ([0.0; 8], [0.0; 8]);
+    let (groups, rest) = blocks.as_chunks::<8>();
+    for group in groups {
+        for lane in 0..8 {
+            sizes[lane] += group[lane].abs();
+            squares[lane] += group[lane] * group[lane];
+        }
+    }
+    let size: f64 = sizes.into_iter().chain(rest.iter().map(|x| x.abs())).sum();
+    let square: f64 = squares.into_iter().chain(rest.iter().map(|x| x * x)).sum();
+    match d {
+        1 => size,
+        _ if !square.is_normal() => SQRT_2 * size,
+        _ => (SQRT_2 * size).min((square * blocks.len().div_ceil(d) as f64).sqrt()),
+    }
+}
+
+/// A bound on the spectral norm of one block.
+pub fn spectral_norm(block: &[f64], d: usize) -> f64 {
+    if d > 8 {
+        // As |X_ij| is at most the larger of two coordinates, sums of rows and of columns bound Gershgorin's discs.
+        let mut sums = vec![0.0; d];
+        for (i, row) in block.chunks(d).enumerate() {
+            sums.iter_mut().zip(row).for_each(|(sum, x)| *sum += x.abs());
+            sums[i] += row.iter().map(|x| x.abs()).sum::<f64>() - row[i].abs();
+        }
+        return largest(sums);
+    }
+    largest((0..d).map(|i| (0..d).map(|j| entry(block, d, i, j).l1_norm()).sum()))
+}
+
+/// Adds "X_ij gains `factor` times X_kl" to a map that is stored column after column.
+fn add_term(map: &mut [f64], d: usize, (i, j): (usize, usize), (k, l): (usize, usize), factor: Complex64) {
+    map[(k * d + l) * d * d + i * d + j] += factor.re;
+    map[(l * d + k) * d * d + i * d + j] += factor.im;
+}
+
+/// Adds the map X -> rate · L X L†.
+pub fn add_jump_map(map: &mut [f64], operator: &Sparse<Complex64>, rate: f64) {
+    for &(i, k, left) in operator.entries() {
+        for &(j, l, right) in operator.entries() {
+            add_term(map, operator.rows, (i, j), (k, l), left * rate * right.conj());
+        }
+    }
+}
+
+/// Adds the map X -> K X + X K†.
+pub fn add_drift_map(map: &mut [f64], drift: &Sparse<Complex64>) {
+    let d = drift.rows;
+    for &(i, k, value) in drift.entries() {
+        for j in 0..d {
+            add_term(map, d, (i, j), (k, j), value);
+            add_term(map, d, (j, i), (j, k), value.conj());
+        }
+    }
+}

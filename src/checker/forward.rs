@@ -1,0 +1,85 @@
+//! Carries a state through the stages of a plan.
+
+use qctmc_spec::{Budget, Failure};
+
+use super::chain::Chain;
+use super::exponential::Propagator;
+use super::generator::{Direction, Generator, Slot};
+use super::mixture::Mixture;
+use super::reduction::{Duration, Fate, Plan, Stage};
+use super::rounding::UNIT;
+use super::{Options, coordinates, limit};
+
+/// Evolves a vector through one stage, and returns the error that this adds.
+pub fn evolve(
+    generator: &Generator,
+    stage: &Stage,
+    vector: &mut Vec<f64>,
+    direction: Direction,
+    options: &Options,
+) -> Result<f64, Failure> {
+    match stage.duration {
+        _ if generator.sites.is_empty() => Ok(0.0),
+        Duration::Finite(time) => Propagator::new(generator, time, 1, direction, options)?.advance(vector),
+        Duration::Forever => limit::settle(generator, stage, vector, direction, options),
+    }
+}
+
+/// The accepted part of `start`, whose states the plan was made for.
+pub fn run(
+    chain: &Chain,
+    plan: &Plan,
+    start: &Mixture,
+    keep_states: bool,
+    options: &Options,
+) -> Result<Mixture, Failure> {
+    let evolve = |generator: &Generator, stage: &Stage, vector: &mut Vec<f64>| {
+        evolve(generator, stage, vector, Direction::Forward, options)
+    };
+    run_by(chain, plan, start, keep_states, &options.budget, evolve)
+}
+
+/// The same, with another way to get through a stage.
+pub fn run_by(
+    chain: &Chain,
+    plan: &Plan,
+    start: &Mixture,
+    keep_states: bool,
+    budget: &Budget,
+    evolve: impl Fn(&Generator, &Stage, &mut Vec<f64>) -> Result<f64, Failure>,
+) -> Result<Mixture, Failure> {
+    let d = chain.dimension;
+    let mut accepted = Mixture { error: start.error, ..Mixture::default() };
+    // The blocks at a boundary: one vector, and for each block its state, its fate and its place in the vector.
+    let mut vector: Vec<f64> = start.blocks.values().flatten().copied().collect();
+    let mut arrivals: Vec<_> = start.blocks.keys().copied().zip(plan.entries.iter().copied()).zip(0..).collect();
+    for stage in plan.stages.iter().map(Some).chain([None]) {
+        let stage = stage.filter(|stage| stage.nodes.iter().any(|node| node.is_useful));
+        let generator = stage.map(|stage| Generator::new(chain, stage, keep_states, budget)).transpose()?;
+        let mut next = vec![0.0; generator.as_ref().map_or(0, Generator::len)];
+        for &((state, fate), place) in &arrivals {
+            let block = &vector[place * d * d..][..d * d];
+            match (fate, &generator) {
+                (Fate::Accepted, _) => accepted.add_block(state, block),
+                (Fate::Next(node), Some(generator)) => match generator.slots[node] {
+                    Slot::Block(slot) => coordinates::add(&mut next[generator.range(slot)], 1.0, block),
+                    Slot::Tally => accepted.tally += coordinates::trace(block, d),
+                    Slot::Unused => {}
+                },
+                _ => {}
+            }
+        }
+        accepted.error += 2.0 * UNIT * (coordinates::trace_norm(&vector, d) + accepted.norm(d));
+        let (Some(stage), Some(generator)) = (stage, generator) else { break };
+        accepted.error += evolve(&generator, stage, &mut next)?;
+        accepted.tally += next.pop().unwrap_or(0.0);
+        vector = next;
+        arrivals.clear();
+        for (node, slot) in stage.nodes.iter().zip(&generator.slots) {
+            if let Slot::Block(place) = slot {
+                arrivals.push(((node.state, node.fate), *place));
+            }
+        }
+    }
+    Ok(accepted)
+}

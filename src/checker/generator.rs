@@ -1,0 +1,206 @@
+//! The generator of one stage, as a description from which dense matrices and sparse kernels are built.
+//!
+//! It acts on a vector of d×d blocks in real [`coordinates`]: those of the moving nodes, those of the parked nodes,
+//! and then one number, the tally, that collects accepted probability whose state nobody needs.
+
+use num_complex::Complex64;
+use qctmc_spec::{Budget, Failure};
+
+use super::chain::Chain;
+use super::coordinates;
+use super::evaluate::Real;
+use super::reduction::{Fate, Mode, Stage};
+use super::rounding::{UNDERFLOW, UNIT, compensated_sum, largest};
+use super::sparse::Sparse;
+
+/// States evolve forward, and effects backward under the adjoint.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+/// Where a node of the stage is in the vector.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    Block(usize),
+    Tally,
+    Unused,
+}
+
+/// A moving node. The bounds are in the norm that the trace norm induces.
+#[derive(Clone)]
+pub struct Site {
+    pub node: usize,
+    /// K = -iH - ½ Σ L†L over all jumps from here, so that X changes by K X + X K† between jumps.
+    pub drift: Sparse<Complex64>,
+    /// A bound on the generator's columns for this block, with moduli in place of all entries.
+    pub scale: f64,
+    /// A bound on the error of those columns.
+    pub uncertainty: f64,
+    /// A bound on the rate at which any state jumps.
+    pub decay: f64,
+    /// A bound on the frequencies of the Hamiltonian.
+    pub spread: f64,
+    /// The sum of the rates of the jumps that lead to no moving node.
+    pub leak: f64,
+    /// The largest relative error of a rate.
+    pub rate_error: f64,
+}
+
+/// The block `to` gains `rate` · L X L† from the block `from`, which may be the same.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub operator: usize,
+    pub rate: f64,
+}
+
+#[derive(Clone)]
+pub struct Generator<'c> {
+    pub chain: &'c Chain<'c>,
+    /// By node.
+    pub slots: Vec<Slot>,
+    /// The first blocks.
+    pub sites: Vec<Site>,
+    /// The number of all blocks.
+    pub blocks: usize,
+    pub links: Vec<Link>,
+    /// The tally's row: positions in the vector, and their factors.
+    pub flux: Vec<(usize, f64)>,
+}
+
+impl<'c> Generator<'c> {
+    pub fn new(chain: &'c Chain<'c>, stage: &Stage, keep_states: bool, budget: &Budget) -> Result<Self, Failure> {
+        let mut slots = vec![Slot::Unused; stage.nodes.len()];
+        let useful = || stage.nodes.iter().enumerate().filter(|(_, node)| node.is_useful);
+        let moving = || useful().filter(|(_, node)| node.mode != Mode::Parked);
+        let mut blocks = 0;
+        for (index, node) in moving().chain(useful().filter(|(_, node)| node.mode == Mode::Parked)) {
+            let is_tallied = !keep_states && node.mode == Mode::Parked && node.fate == Fate::Accepted;
+            slots[index] = if is_tallied { Slot::Tally } else { Slot::Block(blocks) };
+            blocks += usize::from(!is_tallied);
+        }
+        let mut generator = Generator { chain, slots, sites: Vec::new(), blocks, links: Vec::new(), flux: Vec::new() };
+        // A state with its copy for the next stage, and a drift that may be dense.
+        budget.admit(48.0 * generator.len() as f64, 0.0)?;
+        moving().for_each(|(index, _)| generator.add_site(stage, index));
+        Ok(generator)
+    }
+
+    fn add_site(&mut self, stage: &Stage, node: usize) {
+        let (chain, state, from) = (self.chain, stage.nodes[node].state, self.sites.len());
+        let mut site = Site::new(chain, state, node);
+        let inner = chain.self_jumps(state).iter().map(|jump| (jump, Slot::Block(from)));
+        let targets = stage.targets(node).map(|target| target.map_or(Slot::Unused, |node| self.slots[node]));
+        let (mut leaks, mut tallied) = (Vec::new(), Vec::new());
+        for (jump, slot) in inner.chain(chain.steps(state).iter().zip(targets)) {
+            match slot {
+                Slot::Block(to) => self.links.push(Link { from, to, operator: jump.operator, rate: jump.rate.mid }),
+                Slot::Tally => tallied.push(jump),
+                Slot::Unused => {}
+            }
+        }
+        for (jump, target) in chain.steps(state).iter().zip(stage.targets(node)) {
+            if target.map(|node| &stage.nodes[node]).is_none_or(|node| !node.is_useful || node.mode == Mode::Parked) {
+                leaks.push(jump.rate.mid);
+            }
+        }
+        site.leak = compensated_sum(leaks);
+        let first = from * self.block_len();
+        for group in tallied.chunk_by(|a, b| a.operator == b.operator) {
+            let rate = compensated_sum(group.iter().map(|jump| jump.rate.mid));
+            let gram = coordinates::of(&chain.operators[group[0].operator].gram);
+            self.flux.extend(gram.map(|(at, value)| (first + at, rate * value)));
+        }
+        self.sites.push(site);
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.chain.dimension
+    }
+
+    pub fn block_len(&self) -> usize {
+        self.chain.dimension * self.chain.dimension
+    }
+
+    /// The length of the vector's part for the moving nodes.
+    pub fn moving_len(&self) -> usize {
+        self.sites.len() * self.block_len()
+    }
+
+    pub fn len(&self) -> usize {
+        self.blocks * self.block_len() + 1
+    }
+
+    pub fn range(&self, block: usize) -> std::ops::Range<usize> {
+        block * self.block_len()..(block + 1) * self.block_len()
+    }
+
+    pub fn operator(&self, link: &Link) -> &'c Sparse<Complex64> {
+        &self.chain.operators[link.operator].matrix
+    }
+
+    pub fn most(&self, bound: impl Fn(&Site) -> f64) -> f64 {
+        largest(self.sites.iter().map(bound))
+    }
+
+    /// A bound on the norm that evolution in this direction does not increase.
+    #[inline(always)]
+    pub fn norm(&self, vector: &[f64], direction: Direction) -> f64 {
+        let (blocks, tally, d) = (&vector[..vector.len() - 1], vector[vector.len() - 1].abs(), self.dimension());
+        match direction {
+            Direction::Forward => coordinates::trace_norm(blocks, d) + tally,
+            Direction::Backward => {
+                largest(blocks.chunks(d * d).map(|block| coordinates::spectral_norm(block, d)).chain([tally]))
+            }
+        }
+    }
+
+    /// The rounding error of one application, relative to `Site::scale`. The errors of a long sum partly cancel.
+    pub fn application_rounding(&self) -> f64 {
+        let (mut arriving, mut leaving) = (vec![0u32; self.blocks], vec![0u32; self.blocks]);
+        for link in &self.links {
+            arriving[link.to] += 1;
+            leaving[link.from] += 1;
+        }
+        let row = self.most(|site| site.drift.entries().len() as f64) / self.dimension() as f64;
+        let terms = f64::from(arriving.into_iter().chain(leaving).max().unwrap_or(0)) + 4.0 * row;
+        UNIT * (1.0 + 0.5 * terms.sqrt())
+    }
+}
+
+impl Site {
+    fn new(chain: &Chain, state: usize, node: usize) -> Site {
+        let d = chain.dimension;
+        let (mut scale, mut uncertainty, mut rates, mut terms) = (0.0, 0.0, 1.0, d);
+        let mut entries = Vec::new();
+        for group in chain.all_jumps(state).chunk_by(|a, b| a.operator == b.operator) {
+            let operator = &chain.operators[group[0].operator];
+            let inherited = group.iter().map(|jump| jump.rate.radius).sum();
+            let rate = Real::new(compensated_sum(group.iter().map(|jump| jump.rate.mid)), inherited);
+            let (size, most) = (operator.size, operator.size + operator.error);
+            entries.extend(operator.gram.entries().iter().map(|&(i, j, value)| (i, j, value * rate.mid)));
+            scale += 2.0 * (rate.mid * size * size);
+            uncertainty += 2.0 * (rate.radius * most * most + rate.mid * operator.error * (size + most));
+            (rates, terms) = (rates + rate.mid, terms + 1);
+        }
+        let jumping = Sparse::new(d, d, entries);
+        let (mut drift, mut spread) = (jumping.map(|value| value * -0.5), 0.0);
+        if let Some(hamiltonian) = chain.hamiltonians[state].map(|index| &chain.operators[index]) {
+            let (least, greatest) = hamiltonian.matrix.eigenvalue_range();
+            drift = drift.plus(&hamiltonian.matrix.map(|value| Complex64::new(value.im, -value.re)));
+            spread = greatest - least;
+            scale += 2.0 * hamiltonian.size;
+            uncertainty += 2.0 * hamiltonian.error;
+        }
+        // The rounding of the sums above and of the stage's duration, and products that underflowed.
+        uncertainty += UNIT * scale * (1.0 + (terms as f64).sqrt()) + UNDERFLOW * (d * d * terms) as f64 * rates;
+        if !drift.entries().iter().all(|entry| entry.2.is_finite()) {
+            (scale, uncertainty) = (f64::INFINITY, f64::INFINITY);
+        }
+        let rate_error = largest(chain.all_jumps(state).iter().map(|jump| jump.rate.radius / jump.rate.least()));
+        Site { node, drift, scale, uncertainty, decay: jumping.eigenvalue_range().1, spread, leak: 0.0, rate_error }
+    }
+}

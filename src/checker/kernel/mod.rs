@@ -1,0 +1,102 @@
+//! The action of a generator on a vector, without its matrix.
+
+mod blocks;
+mod operators;
+
+use rayon::prelude::*;
+
+use super::Route;
+use super::generator::{Direction, Generator, Link};
+use blocks::Blocks;
+use operators::Operators;
+
+/// Up to this dimension the d²×d² map of an operator is faster than two products with the operator itself.
+const LARGEST_BLOCK_DIMENSION: usize = 4;
+/// An application that is quicker than this loses more to waking threads than it gains.
+const THREADED_SECONDS: f64 = 2e-3;
+
+pub struct Kernel {
+    blocks: Method,
+    flux: Vec<(usize, f64)>,
+    direction: Direction,
+}
+
+enum Method {
+    Blocks(Blocks),
+    Operators(Operators),
+}
+
+/// Estimates for a kernel.
+pub struct Cost {
+    pub bytes: f64,
+    /// For one application.
+    pub seconds: f64,
+}
+
+fn uses_blocks(generator: &Generator, route: Route) -> bool {
+    generator.dimension() <= LARGEST_BLOCK_DIMENSION && !matches!(route, Route::Operators | Route::ThreadedOperators)
+}
+
+impl Kernel {
+    pub fn cost(generator: &Generator, route: Route) -> Cost {
+        if uses_blocks(generator, route) { Blocks::cost(generator) } else { Operators::cost(generator) }
+    }
+
+    pub fn new(generator: &Generator, direction: Direction, route: Route) -> Kernel {
+        let threads = Threads(match route {
+            Route::ThreadedBlocks | Route::ThreadedOperators => 3,
+            _ if Kernel::cost(generator, route).seconds > THREADED_SECONDS => 4 * rayon::current_num_threads(),
+            _ => 1,
+        });
+        let mut links = generator.links.clone();
+        if direction == Direction::Backward {
+            links.iter_mut().for_each(|link: &mut Link| std::mem::swap(&mut link.from, &mut link.to));
+        }
+        links.sort_unstable_by_key(|link| (link.to, link.operator, link.from));
+        let blocks = match uses_blocks(generator, route) {
+            true => Method::Blocks(Blocks::new(generator, &links, direction, threads)),
+            false => Method::Operators(Operators::new(generator, &links, direction, threads)),
+        };
+        Kernel { blocks, flux: generator.flux.clone(), direction }
+    }
+
+    /// Overwrites `out` with the generator, or its adjoint, applied to `vector`.
+    pub fn apply(&mut self, vector: &[f64], out: &mut [f64]) {
+        let tally = vector.len() - 1;
+        match &mut self.blocks {
+            Method::Blocks(kernel) => kernel.apply(&vector[..tally], &mut out[..tally]),
+            Method::Operators(kernel) => kernel.apply(&vector[..tally], &mut out[..tally]),
+        }
+        out[tally] = 0.0;
+        match self.direction {
+            Direction::Forward => {
+                // Short sums keep the rounding low where very many nodes feed the tally.
+                let part = |terms: &[(usize, f64)]| terms.iter().map(|&(at, factor)| factor * vector[at]).sum();
+                out[tally] = super::rounding::compensated_sum(self.flux.chunks(16).map(part));
+            }
+            Direction::Backward => self.flux.iter().for_each(|&(at, factor)| out[at] += factor * vector[tally]),
+        }
+    }
+}
+
+/// Runs a closure compiled for the best vector instructions of this processor. The closure, and all that it calls,
+/// must be `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
+/// The number of pieces into which work is cut. No result depends on it.
+#[derive(Clone, Copy)]
+struct Threads(usize);
+
+impl Threads {
+    /// Calls `work` on pieces of `out` that are whole rows, each with the index of its first row.
+    fn for_rows(self, out: &mut [f64], row_len: usize, work: impl Fn(usize, &mut [f64]) + Sync) {
+        if self.0 == 1 || out.is_empty() {
+            return work(0, out);
+        }
+        let rows = (out.len() / row_len).div_ceil(self.0);
+        out.par_chunks_mut(rows * row_len).enumerate().for_each(|(piece, out)| work(piece * rows, out));
+    }
+}

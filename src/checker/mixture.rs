@@ -1,0 +1,48 @@
+//! A partial density operator: one block for each classical state that has any.
+
+use std::collections::BTreeMap;
+
+use super::State;
+use super::coordinates;
+use super::rounding::{UNIT, compensated_sum};
+
+#[derive(Clone, Default)]
+pub struct Mixture {
+    /// In the form of [`coordinates`].
+    pub blocks: BTreeMap<usize, Vec<f64>>,
+    /// Probability that is in no block, because nobody asked for its state.
+    pub tally: f64,
+    /// The estimated error in the trace norm, which no later evolution can increase.
+    pub error: f64,
+}
+
+impl Mixture {
+    pub fn states(&self) -> Vec<usize> {
+        self.blocks.keys().copied().collect()
+    }
+
+    pub fn add_block(&mut self, state: usize, block: &[f64]) {
+        self.blocks.entry(state).and_modify(|sum| coordinates::add(sum, 1.0, block)).or_insert_with(|| block.to_vec());
+    }
+
+    pub fn plus(mut self, other: &Mixture, d: usize) -> Mixture {
+        other.blocks.iter().for_each(|(state, block)| self.add_block(*state, block));
+        self.tally += other.tally;
+        self.error += other.error + UNIT * self.norm(d);
+        self
+    }
+
+    pub fn trace(&self, d: usize) -> f64 {
+        compensated_sum(self.blocks.values().map(|block| coordinates::trace(block, d)).chain([self.tally]))
+    }
+
+    /// A bound on the trace norm.
+    pub fn norm(&self, d: usize) -> f64 {
+        self.tally.abs() + self.blocks.values().map(|block| coordinates::trace_norm(block, d)).sum::<f64>()
+    }
+
+    pub fn to_state(&self, d: usize) -> State {
+        let blocks = self.blocks.iter().map(|(state, block)| (*state, coordinates::to_matrix(block, d))).collect();
+        State { blocks, error_estimate: self.error + 2.0 * UNIT * self.norm(d) }
+    }
+}

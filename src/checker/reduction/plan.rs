@@ -1,0 +1,163 @@
+//! The product of a chain with a monitor of its paths, as stages in each of which nothing depends on time.
+
+use std::collections::HashMap;
+
+use qctmc_spec::{Budget, Failure};
+
+use crate::checker::chain::Chain;
+
+/// How long a stage lasts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Duration {
+    /// A positive time, rounded to the nearest f64.
+    Finite(f64),
+    Forever,
+}
+
+/// What a monitor remembers of a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mode {
+    /// The path goes on. The number is the monitor's own.
+    Moving(u64),
+    /// The path is frozen until the stage ends.
+    Parked,
+}
+
+impl Mode {
+    /// The mode in which every path arrives at the first boundary.
+    pub const START: Mode = Mode::Moving(1);
+}
+
+/// What becomes of a path at a boundary: `T` is its mode, or its node, in the next stage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fate<T> {
+    Next(T),
+    Accepted,
+    Lost,
+}
+
+/// A deterministic automaton that reads a path. Boundary k comes just before stage k, and one follows the last stage.
+pub trait Monitor {
+    fn durations(&self) -> Vec<Duration>;
+    fn cross(&self, boundary: usize, state: usize, mode: Mode) -> Fate<Mode>;
+    /// The mode after a step to the state `to`; `None` if the path is lost.
+    fn step(&self, stage: usize, memory: u64, to: usize) -> Option<Mode>;
+}
+
+pub struct Node {
+    pub state: usize,
+    pub mode: Mode,
+    /// What happens at the end of the stage.
+    pub fate: Fate<usize>,
+    /// Whether any sequence of steps leads from here to acceptance.
+    pub is_useful: bool,
+    /// This node's part of `Stage::targets`.
+    steps: std::ops::Range<usize>,
+}
+
+pub struct Stage {
+    pub duration: Duration,
+    pub nodes: Vec<Node>,
+    targets: Vec<Option<u32>>,
+}
+
+/// The reachable part of the product.
+pub struct Plan {
+    /// The fate of each start state at time 0.
+    pub entries: Vec<Fate<usize>>,
+    pub stages: Vec<Stage>,
+}
+
+/// With the index that finds it, and its share of a generator.
+const BYTES_PER_NODE: f64 = 300.0;
+const BYTES_PER_STEP: f64 = 24.0;
+
+impl Plan {
+    pub fn new(chain: &Chain, monitor: &impl Monitor, starts: &[usize], budget: &Budget) -> Result<Plan, Failure> {
+        let mut found = Found::default();
+        let entries = starts.iter().map(|&state| found.admit(state, monitor.cross(0, state, Mode::START))).collect();
+        let (mut stages, mut bytes) = (Vec::new(), 0.0);
+        for (index, duration) in monitor.durations().into_iter().enumerate() {
+            let mut next = Found::default();
+            let mut stage = Stage { duration, nodes: Vec::new(), targets: Vec::new() };
+            while let Some(&(state, mode)) = found.keys.get(stage.nodes.len()) {
+                let first = stage.targets.len();
+                if let Mode::Moving(memory) = mode {
+                    stage.targets.extend(chain.steps(state).iter().map(|jump| {
+                        monitor.step(index, memory, jump.to).map(|mode| found.index(jump.to, mode) as u32)
+                    }));
+                }
+                let fate = next.admit(state, monitor.cross(index + 1, state, mode));
+                stage.nodes.push(Node { state, mode, fate, is_useful: false, steps: first..stage.targets.len() });
+                // The sets of phases can be exponentially many, and only exploring tells.
+                bytes += BYTES_PER_NODE + BYTES_PER_STEP * (stage.targets.len() - first) as f64;
+                if stage.nodes.len().is_multiple_of(4096) {
+                    budget.admit(bytes, 0.0)?;
+                }
+            }
+            stages.push(stage);
+            found = next;
+        }
+        let mut later: &[Node] = &[];
+        for stage in stages.iter_mut().rev() {
+            stage.mark_useful(later);
+            later = &stage.nodes;
+        }
+        Ok(Plan { entries, stages })
+    }
+}
+
+impl Stage {
+    /// The node that each of `Chain::steps` leads to; nothing for a parked node.
+    pub fn targets(&self, node: usize) -> impl Iterator<Item = Option<usize>> + '_ {
+        self.targets[self.nodes[node].steps.clone()].iter().map(|target| target.map(|node| node as usize))
+    }
+
+    fn mark_useful(&mut self, later: &[Node]) {
+        let ends_well = |node: &Node| match node.fate {
+            Fate::Next(next) => later[next].is_useful,
+            fate => fate == Fate::Accepted,
+        };
+        let mut pending: Vec<usize> = (0..self.nodes.len()).filter(|&node| ends_well(&self.nodes[node])).collect();
+        // The steps into each node, as linked lists of (source, next step).
+        let mut heads = vec![None; self.nodes.len()];
+        let mut lists = Vec::with_capacity(self.targets.len());
+        for source in 0..self.nodes.len() {
+            for target in self.targets(source).flatten() {
+                lists.push((source as u32, heads[target].replace(lists.len() as u32)));
+            }
+        }
+        while let Some(node) = pending.pop() {
+            self.nodes[node].is_useful = true;
+            while let Some(step) = heads[node] {
+                let source;
+                (source, heads[node]) = lists[step as usize];
+                pending.push(source as usize);
+            }
+        }
+    }
+}
+
+/// The nodes of a stage, numbered as they are found.
+#[derive(Default)]
+struct Found {
+    keys: Vec<(usize, Mode)>,
+    indices: HashMap<(usize, Mode), usize>,
+}
+
+impl Found {
+    fn index(&mut self, state: usize, mode: Mode) -> usize {
+        *self.indices.entry((state, mode)).or_insert_with(|| {
+            self.keys.push((state, mode));
+            self.keys.len() - 1
+        })
+    }
+
+    fn admit(&mut self, state: usize, fate: Fate<Mode>) -> Fate<usize> {
+        match fate {
+            Fate::Next(mode) => Fate::Next(self.index(state, mode)),
+            Fate::Accepted => Fate::Accepted,
+            Fate::Lost => Fate::Lost,
+        }
+    }
+}

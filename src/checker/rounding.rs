@@ -1,0 +1,37 @@
+//! The sizes of f64's errors, and the size at which an estimate stops being useful.
+
+use qctmc_spec::Failure;
+
+/// The largest relative error of one rounding.
+pub const UNIT: f64 = f64::EPSILON / 2.0;
+/// The absolute error of a few operations that underflow.
+pub const UNDERFLOW: f64 = 4e-323;
+/// The checker gives up on an answer whose estimate is above this.
+pub const USELESS: f64 = 1e-6;
+
+/// The error that rounding made in `sum = a + b`, exactly (Knuth).
+pub fn sum_error(a: f64, b: f64, sum: f64) -> f64 {
+    let b_part = sum - a;
+    (a - (sum - b_part)) + (b - b_part)
+}
+
+/// A sum whose error does not grow with the number of terms.
+pub fn compensated_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
+    let (sum, lost) =
+        terms.into_iter().fold((0.0, 0.0), |(sum, lost), term| (sum + term, lost + sum_error(sum, term, sum + term)));
+    sum + lost
+}
+
+/// The largest of some sizes. A NaN counts as infinite, where `f64::max` would hide it.
+pub fn largest(sizes: impl IntoIterator<Item = f64>) -> f64 {
+    sizes.into_iter().fold(0.0, |most, size| if size.is_nan() { f64::INFINITY } else { most.max(size) })
+}
+
+/// Passes on an estimate that is of use, and otherwise gives up for the stated cause.
+pub fn useful(estimate: f64, cause: &str) -> Result<f64, Failure> {
+    if estimate <= USELESS {
+        return Ok(estimate);
+    }
+    let size = if estimate < 1.0 { format!("reach {estimate:.0e}") } else { "be of any size".into() };
+    Err(Failure::GaveUp(format!("f64 cannot resolve this, as {cause}: the error could {size}")))
+}
