@@ -3,6 +3,8 @@
 use qctmc_spec::Budget;
 use rug::Float;
 
+use crate::ball::Ball;
+use crate::model::block_of;
 use crate::{ComplexEnclosure, Enclosure};
 
 /// What to compute, and within which limits.
@@ -41,11 +43,13 @@ pub enum Route {
     Squaring,
     /// The series applied to a vector, step by step.
     Series,
+    /// Scaling and squaring with a floating ball for every entry: slow, and chosen only for values near 0.
+    Entrywise,
 }
 
 impl Route {
     /// Every route.
-    pub const ALL: [Route; 3] = [Route::Cheapest, Route::Squaring, Route::Series];
+    pub const ALL: [Route; 4] = [Route::Cheapest, Route::Squaring, Route::Series, Route::Entrywise];
 }
 
 /// The oracle's answer to a query.
@@ -80,6 +84,14 @@ pub struct ClosedForm {
 pub struct State {
     /// Classical states, ascending, with their blocks row by row. A missing block is zero.
     pub blocks: Vec<(usize, Vec<ComplexEnclosure>)>,
+}
+
+impl State {
+    pub(crate) fn from_coordinates(blocks: impl IntoIterator<Item = (usize, Vec<Ball>)>, dimension: usize) -> State {
+        let enclose =
+            |coordinates: &[Ball]| block_of(coordinates, dimension).iter().map(ComplexEnclosure::of).collect();
+        State { blocks: blocks.into_iter().map(|(state, coordinates)| (state, enclose(&coordinates))).collect() }
+    }
 }
 
 /// The range of a probability over all quantum states in one classical state.

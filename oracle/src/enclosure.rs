@@ -31,6 +31,11 @@ impl Enclosure {
         Enclosure::new(ball.lower(), ball.upper())
     }
 
+    /// The part in [0, 1], for a value that is known to lie there.
+    pub(crate) fn within_unit_interval(self) -> Enclosure {
+        Enclosure::new(self.lower.clamp(&0, &1), self.upper.clamp(&0, &1))
+    }
+
     /// The lower end.
     pub fn lower(&self) -> &Float {
         &self.lower
@@ -63,7 +68,7 @@ impl ComplexEnclosure {
     }
 }
 
-fn decimal(value: &Float, digits: u32, round: Round) -> String {
+pub(crate) fn decimal(value: &Float, digits: u32, round: Round) -> String {
     let (is_negative, text, exponent) = value.to_sign_string_exp_round(10, Some(digits.max(1) as usize), round);
     let sign = if is_negative { "-" } else { "" };
     // The value is 0.text × 10^exponent; zero and infinity have no exponent.

@@ -1,13 +1,46 @@
-//! The proven engine of qctmc.
+//! The proven engine of qctmc: enclosures that are certain to hold the probability of a CSL formula on a quantum
+//! CTMC, proven verdicts, and closed forms.
+//!
+//! ```
+//! use qctmc_oracle::{Options, Oracle};
+//! use qctmc_spec::Case;
+//!
+//! let case = Case::parse("decay.yaml", "model: {states: [a, b], jumps: [{from: a, to: b}], initial: {a: 1}}")?;
+//! let options = Options::default();
+//! let oracle = Oracle::new(&case.model, &options.budget)?;
+//! let answer = oracle.check(&case.model.query("P>0 [ G<=1e6 a ]")?, &options)?;
+//! assert_eq!(answer.probability.decimal_bounds(5), ("3.2968e-434295".into(), "3.2969e-434295".into()));
+//! assert_eq!(answer.verdict, Some(Ok(true)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! An equality is proven only where the entries of the model are algebraic and the model is small; elsewhere such
+//! a verdict is undecided, with the reason. Nested probability operators and steady-state queries are not supported.
 
 mod answer;
 mod ball;
+mod bounds;
+mod computation;
+mod eigenvalues;
 mod enclosure;
+mod evolution;
 mod exact;
+mod exponential;
+mod limit;
 mod literal;
+mod meter;
+mod model;
+mod oracle;
+mod probability;
+mod question;
 mod reduction;
+mod search;
+mod sparse;
+mod system;
+mod verdict;
 
 pub use answer::{Answer, Bounds, ClosedForm, Extreme, Options, Route, State};
 pub use enclosure::{ComplexEnclosure, Enclosure};
 pub use exact::exercise_arithmetic;
+pub use oracle::{Entries, Oracle, evaluate};
 pub use rug;

@@ -143,6 +143,11 @@ impl Ball {
         Ball::enclosing(&self.midpoint << shift, self.precision()).widened(self.radius.shifted(shift.into()))
     }
 
+    /// The quotient by an integer from 1 to 2^53.
+    pub fn divided(&self, divisor: u64) -> Ball {
+        Ball::enclosing(&self.midpoint / divisor, self.precision()).widened(self.radius.divided(divisor as f64))
+    }
+
     /// Adds `a × b` with one rounding, at the precision of `self`.
     pub fn add_product(&mut self, a: &Ball, b: &Ball) {
         if !a.is_zero() && !b.is_zero() {

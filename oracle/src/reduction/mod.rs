@@ -112,6 +112,37 @@ impl Plan {
         }
     }
 
+    /// The plan in which every unbounded stage ends after `time`, and paths that are live by then do not count.
+    pub fn cut_off(&self, time: &Rational) -> Plan {
+        let mut stages = self.stages.clone();
+        for stage in stages.iter_mut().filter(|stage| stage.duration == Duration::Unbounded) {
+            stage.duration = Duration::Finite(time.clone());
+        }
+        if self.keeps_survivors {
+            let frozen = self.last_stage().nodes.iter().enumerate().filter(|(_, node)| node.frozen);
+            let (entry, nodes) = frozen.enumerate().map(|(to, (from, node))| ((from, to), node.clone())).unzip();
+            stages.push(Stage { entry, nodes, duration: Duration::Finite(Rational::new()) });
+        }
+        Plan { stages, keeps_survivors: false }
+    }
+
+    pub fn last_stage(&self) -> &Stage {
+        self.stages.last().expect("a plan has a stage")
+    }
+
+    pub fn is_bounded(&self) -> bool {
+        self.stages.iter().all(|stage| stage.duration != Duration::Unbounded)
+    }
+
+    /// The length of all bounded stages together.
+    pub fn horizon(&self) -> Rational {
+        let times = self.stages.iter().filter_map(|stage| match &stage.duration {
+            Duration::Finite(total) | Duration::Sampled { total, .. } => Some(total),
+            Duration::Unbounded => None,
+        });
+        times.sum()
+    }
+
     /// Whether no path contributes, so that the result is exactly 0.
     pub fn is_empty(&self) -> bool {
         self.stages[0].nodes.is_empty()

@@ -1,0 +1,65 @@
+//! Estimates of work, and progress against them.
+
+use std::ops::Add;
+
+use qctmc_spec::{Budget, Failure};
+
+/// The estimated seconds of work between two looks at the clock.
+const REPORT_INTERVAL: f64 = 0.01;
+
+/// An estimate. It steers choices and refusals, and no bound rests on it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cost {
+    pub seconds: f64,
+    pub bytes: f64,
+}
+
+impl Cost {
+    /// Of storing `entries` balls and doing `products` multiply-adds on them.
+    pub fn of_balls(entries: f64, products: f64, precision: u32) -> Cost {
+        let limbs = f64::from(precision) / 64.0;
+        Cost { seconds: products * 1e-9 * (80.0 + 3.0 * limbs.powf(1.6)), bytes: entries * (88.0 + 8.0 * limbs) }
+    }
+
+    pub fn admit(self, budget: &Budget) -> Result<(), Failure> {
+        budget.admit(self.bytes, self.seconds)
+    }
+
+    /// Of two pieces of work of which the first frees its memory before the second starts.
+    pub fn then(self, next: Cost) -> Cost {
+        Cost { seconds: self.seconds + next.seconds, bytes: self.bytes.max(next.bytes) }
+    }
+}
+
+impl Add for Cost {
+    type Output = Cost;
+
+    fn add(self, other: Cost) -> Cost {
+        Cost { seconds: self.seconds + other.seconds, bytes: self.bytes + other.bytes }
+    }
+}
+
+/// Reports progress and watches the deadline during admitted work.
+pub(crate) struct Meter<'b> {
+    pub budget: &'b Budget,
+    total: f64,
+    done: f64,
+    reported: f64,
+}
+
+impl<'b> Meter<'b> {
+    pub fn admit(cost: Cost, budget: &'b Budget) -> Result<Meter<'b>, Failure> {
+        cost.admit(budget)?;
+        Ok(Meter { budget, total: cost.seconds, done: 0.0, reported: 0.0 })
+    }
+
+    /// Records work that was estimated at this many seconds.
+    pub fn spend(&mut self, seconds: f64) -> Result<(), Failure> {
+        self.done += seconds;
+        if self.done < self.reported + REPORT_INTERVAL {
+            return Ok(());
+        }
+        self.reported = self.done;
+        self.budget.advance((self.done / self.total).min(1.0))
+    }
+}

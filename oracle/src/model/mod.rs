@@ -1,0 +1,13 @@
+//! From the expressions of a model to enclosures of its generator.
+
+mod dynamics;
+mod evaluate;
+mod matrix;
+mod superoperator;
+mod validate;
+
+pub(crate) use dynamics::Dynamics;
+pub(crate) use evaluate::Values;
+pub(crate) use matrix::Matrix;
+pub(crate) use superoperator::{Superoperator, block_of};
+pub(crate) use validate::{Findings, validate};

@@ -1,0 +1,118 @@
+//! The way into the engine.
+
+use std::collections::BTreeMap;
+
+use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Model, Query, limits};
+
+use crate::ball::{Ball, Mag};
+use crate::exact::Exact;
+use crate::model::{Dynamics, Findings, Superoperator, Values, validate};
+use crate::question::Question;
+use crate::reduction::Graph;
+use crate::{Answer, Bounds, ComplexEnclosure, Options, State, bounds, probability};
+
+/// The precision at which a model is validated. It also serves most queries for up to 30 digits.
+const BASE_PRECISION: u32 = 256;
+
+/// A valid model, ready for queries.
+pub struct Oracle<'m> {
+    pub(crate) dynamics: Dynamics<'m>,
+    pub(crate) exact: Exact<'m>,
+    pub(crate) graph: Graph,
+    /// About the largest term of the generator.
+    pub(crate) scale: Mag,
+    /// Whether the start is proven positive.
+    pub(crate) is_start_positive: bool,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'m> Oracle<'m> {
+    /// Evaluates and validates the model.
+    pub fn new(model: &'m Model, budget: &Budget) -> Result<Self, Failure> {
+        let exact = Exact::new(model);
+        let values = Values::new(model, &exact, BASE_PRECISION, budget)?;
+        let Findings { warnings, is_start_positive } = validate(model, &values, budget)?;
+        let dynamics = Dynamics::new(model, values);
+        let graph = Graph::new(model, |jump| dynamics.may_fire(&model.jumps[jump]));
+        Ok(Oracle { scale: dynamics.scale(), dynamics, exact, graph, is_start_positive, warnings })
+    }
+
+    /// Deviations of the model that are small enough to be mended.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Answers a query that was read for this model.
+    pub fn check(&self, query: &Query, options: &Options) -> Result<Answer, Failure> {
+        check_digits(options)?;
+        let starts = self.dynamics.model.initial.iter().map(|block| block.state).collect();
+        probability::answer(&Question::new(self, query, options, starts))
+    }
+
+    /// The least and the greatest probability of the query's paths, over all quantum states in the classical state
+    /// with the index `from`.
+    ///
+    /// An extreme below about 1e-150 may come with fewer significant digits than asked.
+    pub fn bounds(&self, query: &Query, from: usize, options: &Options) -> Result<Bounds, Failure> {
+        check_digits(options)?;
+        if from >= self.dynamics.model.states.len() {
+            return Err(Failure::GaveUp(format!("the model has no state with the index {from}")));
+        }
+        bounds::bounds(&Question::new(self, query, options, vec![from]))
+    }
+
+    /// The generator applied to the start.
+    #[doc(hidden)]
+    pub fn derivative_at_start(&self) -> Result<State, Failure> {
+        let model = self.dynamics.model;
+        let size = model.dimension.pow(2);
+        let zeros = || vec![Ball::zero(BASE_PRECISION); size];
+        let (mut start, mut derivative) = (BTreeMap::new(), BTreeMap::new());
+        for (coordinate, value) in self.dynamics.start_coordinates() {
+            start.entry(coordinate / size).or_insert_with(zeros)[coordinate % size] = value;
+        }
+        let mut add = |map: &Superoperator, block: &[Ball], to: usize| {
+            let sum = derivative.entry(to).or_insert_with(zeros);
+            map.0
+                .iter()
+                .for_each(|(row, column, value)| sum[*row as usize].add_product(value, &block[*column as usize]));
+        };
+        for (&state, block) in &start {
+            add(self.dynamics.sojourn(state), block, state);
+            for jump in model.jumps.iter().filter(|jump| jump.from == state && jump.to != state) {
+                add(self.dynamics.transfer(jump), block, jump.to);
+            }
+        }
+        Ok(State::from_coordinates(derivative, model.dimension))
+    }
+
+    /// The dynamics with at least this precision; `None` if the oracle's own have it.
+    pub(crate) fn dynamics_with(&self, precision: u32, budget: &Budget) -> Result<Option<Dynamics<'m>>, Failure> {
+        let model = self.dynamics.model;
+        let evaluate = || Ok(Dynamics::new(model, Values::new(model, &self.exact, precision, budget)?));
+        (precision > BASE_PRECISION).then(evaluate).transpose()
+    }
+}
+
+fn check_digits(options: &Options) -> Result<(), Failure> {
+    if options.digits > limits::DIGITS {
+        return Err(Failure::Limit(format!(
+            "{} digits are asked for, and the limit is {}",
+            options.digits,
+            limits::DIGITS
+        )));
+    }
+    Ok(())
+}
+
+/// The entries of a matrix that are not exactly zero, each after its row and column.
+#[doc(hidden)]
+pub type Entries = Vec<(usize, usize, ComplexEnclosure)>;
+
+/// The values of some nodes of a model that need not be valid, evaluated with `bits` of precision.
+#[doc(hidden)]
+pub fn evaluate(model: &Model, wanted: &[ExprId], bits: u32, budget: &Budget) -> Result<Vec<Entries>, Failure> {
+    let values = Values::new(model, &Exact::new(model), bits.max(2), budget)?;
+    let entries = |&id| values.matrix(id).entries().map(|(i, j, value)| (i, j, ComplexEnclosure::of(value))).collect();
+    Ok(wanted.iter().map(entries).collect())
+}

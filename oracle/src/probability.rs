@@ -1,0 +1,143 @@
+//! The answer to a query: its probability, and with it the final state and the closed form.
+
+use qctmc_spec::Failure;
+use rug::Float;
+
+use crate::ball::{Ball, Mag};
+use crate::computation::{Goal, Run};
+use crate::question::Question;
+use crate::search::{Search, accuracy, bits_for};
+use crate::{Answer, ClosedForm, Enclosure, Route, State, verdict};
+
+/// A run with an error above 2^-WIDE_BITS has not resolved an unbounded stage.
+const WIDE_BITS: i64 = 10;
+/// Such a stage is cut off after 2^CUT_OFF_BITS times the model's shortest time scale.
+const CUT_OFF_BITS: i32 = 64;
+/// The estimated seconds that a run up to that cut may take.
+const CUT_OFF_SECONDS: f64 = 5.0;
+
+pub(crate) fn answer(question: &Question<'_>) -> Result<Answer, Failure> {
+    let options = question.options;
+    let wanted = bits_for(options.digits);
+    let goal = if options.state && !question.is_complement { Goal::Blocks } else { Goal::Trace };
+    let mut search = Search::new(question.computation(&question.plan, goal), wanted)?;
+    let value = sharpen(question, &mut search, wanted)?;
+    let mut probability = question.probability(&value);
+    let verdict =
+        question.query.threshold.as_ref().map(|threshold| verdict::decide(question, &mut search, &value, threshold));
+    let closed_form = options.exact.then(|| closed_form(question, wanted));
+
+    if let Some(Ok(form)) = &closed_form {
+        check_agreement(&probability, &form.enclosure)?;
+    }
+    if let Some(solution) = question.known_solution() {
+        let exact = match solution.rational() {
+            Some(rational) => Some(Ball::enclosing(&rational, probability.precision())),
+            None => (accuracy(&probability) < f64::from(wanted)).then(|| solution.enclose(wanted + 2).ok()).flatten(),
+        };
+        if let Some(exact) = exact {
+            check_agreement(&probability, &Enclosure::of(&exact))?;
+            probability = if exact.radius() < probability.radius() { exact } else { probability };
+        }
+    }
+    if probability.radius() >= Mag::power_of_two(-1) && accuracy(&probability) < 1.0 {
+        return Err(Failure::GaveUp(shortfall(question, &probability, search.obstacle)));
+    }
+    Ok(Answer {
+        state: options.state.then(|| state(question, &search.run, &probability)),
+        shortfall: (accuracy(&probability) < f64::from(wanted)).then(|| shortfall(question, &probability, search.obstacle)),
+        probability: question.enclosure(&probability),
+        verdict,
+        closed_form,
+    })
+}
+
+/// The value of the question's plan, such that the probability has `wanted` bits if they can be had.
+fn sharpen(question: &Question<'_>, search: &mut Search<'_>, wanted: u32) -> Result<Ball, Failure> {
+    let precision = search.run.precision;
+    let is_near_one = |run: &Run| is_resolved(&run.trace()) && run.trace().contains(&1.into());
+    let was_near_one = is_near_one(&search.run);
+    if was_near_one && question.is_plan_certain(search.bits) {
+        return Ok(Ball::one(precision));
+    }
+    let mut is_zero = false;
+    let settles = || {
+        is_zero = question.is_provably_zero();
+        is_zero
+    };
+    search.sharpen(wanted, |run| Ok(question.probability(&run.trace())), settles)?;
+    let value = search.run.trace();
+    if is_zero {
+        check_agreement(&question.probability(&value), &Enclosure::of(&Ball::zero(precision)))?;
+        Ok(question.probability(&Ball::zero(precision)))
+    } else if !was_near_one && is_near_one(&search.run) && question.is_plan_certain(search.bits) {
+        Ok(Ball::one(precision))
+    } else if is_resolved(&value) || question.plan.is_bounded() {
+        Ok(value)
+    } else {
+        Ok(by_cutting_off(question, wanted).unwrap_or(value))
+    }
+}
+
+fn is_resolved(value: &Ball) -> bool {
+    value.radius() < Mag::power_of_two(-WIDE_BITS)
+}
+
+/// Bounds the value of an unbounded plan by the paths that are known, after a long time, to be in it or outside it.
+fn by_cutting_off(question: &Question<'_>, wanted: u32) -> Option<Ball> {
+    let scale = i32::try_from(question.oracle.scale.exponent_above()).ok().filter(|scale| scale.abs() < 1 << 16)?;
+    let time = rug::Rational::from(1) << (CUT_OFF_BITS - scale);
+    let at_least = |plan: &crate::reduction::Plan| {
+        let run = question.computation(&plan.cut_off(&time), Goal::Trace).run(wanted, Route::Cheapest, CUT_OFF_SECONDS);
+        run.ok().flatten().map(|run| run.trace())
+    };
+    let inside = at_least(&question.plan).filter(|_| question.oracle.is_start_positive)?;
+    let one = Ball::one(inside.precision());
+    let upper = question.opposite().and_then(at_least).map_or(one.upper(), |outside| (&one - &outside).upper());
+    Some(Ball::between(&inside.lower(), &upper, inside.precision()))
+}
+
+fn closed_form(question: &Question<'_>, wanted: u32) -> Result<ClosedForm, String> {
+    let form = question.solution().and_then(|solution| {
+        let enclosure = Enclosure::of(&solution.enclose(wanted + 2)?);
+        Ok(ClosedForm { text: solution.text()?, enclosure })
+    });
+    form.map_err(|failure| failure.to_string())
+}
+
+/// The two routes are proofs by different roads. If they contradict each other, neither may be reported.
+fn check_agreement(taylor: &Ball, exact: &Enclosure) -> Result<(), Failure> {
+    let taylor = Enclosure::of(taylor);
+    if taylor.overlaps(exact) {
+        return Ok(());
+    }
+    let [(a, b), (c, d)] = [&taylor, exact].map(|enclosure| enclosure.decimal_bounds(40));
+    Err(Failure::GaveUp(format!(
+        "FAULT IN THE ORACLE, please report it: the numerical route gives [{a}, {b}] and exact algebra [{c}, {d}]"
+    )))
+}
+
+fn shortfall(question: &Question<'_>, probability: &Ball, obstacle: Option<String>) -> String {
+    let symptom = if !is_resolved(probability) && !question.plan.is_bounded() {
+        "part of the state leaves too slowly to resolve, or never does, and exact algebra has not separated it".into()
+    } else if probability.contains_zero() {
+        let (_, size) = Enclosure::new(Float::new(2), probability.magnitude().to_float()).decimal_bounds(2);
+        format!("the value is within {size} of 0, and it is not known whether it is 0")
+    } else {
+        format!("only {} digits are certain", (accuracy(probability) * std::f64::consts::LOG10_2) as u32)
+    };
+    obstacle.map_or_else(|| symptom.clone(), |obstacle| format!("{symptom}: {obstacle}"))
+}
+
+fn state(question: &Question<'_>, run: &Run, probability: &Ball) -> Result<State, String> {
+    if question.is_complement {
+        return Err("an unbounded G has no final state: no path is ever known to satisfy it".into());
+    }
+    // A positive operator with trace 0 is 0.
+    let is_zero = probability.is_zero() && question.oracle.is_start_positive;
+    if !is_zero && !is_resolved(&run.trace()) && !question.plan.is_bounded() {
+        return Err(shortfall(question, &run.trace(), None));
+    }
+    let blocks = if is_zero { Vec::new() } else { run.blocks() };
+    Ok(State::from_coordinates(blocks, question.oracle.dynamics.model.dimension))
+}
