@@ -2,16 +2,24 @@
 
 #[cfg(feature = "oracle")]
 mod bless;
+mod bounds;
 mod budget;
+mod check;
+mod completions;
+mod engines;
+mod example;
 mod files;
+mod generate;
 #[cfg(feature = "oracle")]
 mod hunt;
 mod input;
 mod interrupt;
+mod numbers;
 mod serve;
 mod simulate;
 mod status;
 mod suite;
+mod sweep;
 #[cfg(feature = "oracle")]
 mod validate;
 
@@ -21,7 +29,17 @@ use clap::{Parser, Subcommand};
 
 /// Checks CSL formulas on quantum continuous-time Markov chains, with a proven oracle and a fast checker.
 #[derive(Parser)]
-#[command(name = "qctmc", version)]
+#[command(
+    name = "qctmc",
+    version,
+    after_help = "Examples:
+  qctmc example qubit > qubit.yaml
+  qctmc check qubit.yaml
+  qctmc sweep qubit.yaml -q 'P=? [ F<=T up ]' --over T=0:10:101 --plot up.svg
+  qctmc validate --checker 'python3 my_adapter.py'
+
+`qctmc COMMAND --help` has examples of each command."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -29,6 +47,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
+    Bounds(bounds::Args),
+    Sweep(sweep::Args),
     Simulate(simulate::Args),
     #[cfg(feature = "oracle")]
     Validate(validate::Args),
@@ -38,10 +59,16 @@ enum Command {
     #[cfg(feature = "oracle")]
     Bless(bless::Args),
     Suite(suite::Args),
+    Example(example::Args),
+    Generate(generate::Args),
+    Completions(completions::Args),
 }
 
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Check(args) => check::run(args),
+        Command::Bounds(args) => bounds::run(args),
+        Command::Sweep(args) => sweep::run(args),
         Command::Simulate(args) => simulate::run(args),
         #[cfg(feature = "oracle")]
         Command::Validate(args) => validate::run(args),
@@ -51,6 +78,9 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "oracle")]
         Command::Bless(args) => bless::run(args),
         Command::Suite(args) => suite::run(args),
+        Command::Example(args) => example::run(args),
+        Command::Generate(args) => generate::run(args),
+        Command::Completions(args) => completions::run(args),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| error.report()) as u8)
 }

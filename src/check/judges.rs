@@ -1,0 +1,141 @@
+//! The engines of one model. Each is built when it is first asked, so the checker never waits for the oracle.
+
+use std::sync::OnceLock;
+
+use super::{Engines, Options, QueryResult};
+use crate::checker::{self, Checker};
+#[cfg(feature = "oracle")]
+use crate::oracle::{self, Oracle};
+use crate::spec::{Budget, Diagnostic, Failure, Model, Query};
+
+/// What an engine says: nothing if it is not to run.
+type Reply<T> = Option<Result<T, Failure>>;
+
+/// The steps of [`crate::check()`], for a command line that shows each answer as it comes.
+#[doc(hidden)]
+pub struct Judges<'m> {
+    model: &'m Model,
+    options: &'m Options,
+    checker: OnceLock<Result<Checker<'m>, Failure>>,
+    #[cfg(feature = "oracle")]
+    oracle: OnceLock<Result<Oracle<'m>, Failure>>,
+}
+
+#[doc(hidden)]
+impl<'m> Judges<'m> {
+    pub fn new(model: &'m Model, options: &'m Options) -> Self {
+        Judges {
+            model,
+            options,
+            checker: OnceLock::new(),
+            #[cfg(feature = "oracle")]
+            oracle: OnceLock::new(),
+        }
+    }
+
+    /// Builds the engines, and fails if one of them refuses the model.
+    pub fn validate(&self) -> Result<(), Diagnostic> {
+        refusal(&self.checker())?;
+        #[cfg(feature = "oracle")]
+        refusal(&self.oracle())?;
+        Ok(())
+    }
+
+    /// The warnings of the engines built so far. The oracle's are left out for a line that the checker warns of.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let fast = self.checker.get().into_iter().flatten().flat_map(Checker::warnings);
+        #[cfg(feature = "oracle")]
+        let fast = fast.clone().chain(
+            self.oracle
+                .get()
+                .into_iter()
+                .flatten()
+                .flat_map(Oracle::warnings)
+                .filter(move |proven| fast.clone().all(|warning| warning.line() != proven.line())),
+        );
+        fast.cloned().collect()
+    }
+
+    pub fn ask(&self, query: &Query) -> Result<QueryResult, Diagnostic> {
+        let budget = &self.options.budget;
+        self.complete(query, self.ask_checker(query, budget)?, budget)
+    }
+
+    /// The result of the checker alone.
+    pub fn ask_checker(&self, query: &Query, budget: &Budget) -> Result<QueryResult, Diagnostic> {
+        let answer = self.checker().map(|checker| checker?.check(query, &self.checker_options(budget)));
+        refusal(&answer)?;
+        Ok(QueryResult::of_checker(query, answer))
+    }
+
+    /// Adds the oracle's answer to the result of [`Judges::ask_checker`].
+    #[cfg(feature = "oracle")]
+    pub fn complete(&self, query: &Query, result: QueryResult, budget: &Budget) -> Result<QueryResult, Diagnostic> {
+        let answer = self.oracle().map(|oracle| oracle?.check(query, &self.oracle_options(budget)));
+        refusal(&answer)?;
+        Ok(result.with_oracle(query, answer))
+    }
+
+    #[cfg(not(feature = "oracle"))]
+    pub fn complete(&self, _: &Query, result: QueryResult, _: &Budget) -> Result<QueryResult, Diagnostic> {
+        Ok(result)
+    }
+
+    pub fn checker_bounds(
+        &self,
+        query: &Query,
+        from: usize,
+        budget: &Budget,
+    ) -> Result<Reply<checker::Bounds>, Diagnostic> {
+        let bounds = self.checker().map(|checker| checker?.bounds(query, from, &self.checker_options(budget)));
+        refusal(&bounds).map(|()| bounds)
+    }
+
+    fn checker(&self) -> Reply<&Checker<'m>> {
+        let build = || self.checker.get_or_init(|| Checker::new(self.model, &self.options.budget));
+        matches!(self.options.engines, Engines::Both | Engines::Checker).then(|| build().as_ref().map_err(Clone::clone))
+    }
+
+    fn checker_options(&self, budget: &Budget) -> checker::Options {
+        checker::Options { state: self.options.state, budget: budget.clone(), ..checker::Options::default() }
+    }
+}
+
+#[cfg(feature = "oracle")]
+#[doc(hidden)]
+impl<'m> Judges<'m> {
+    pub fn oracle_bounds(
+        &self,
+        query: &Query,
+        from: usize,
+        budget: &Budget,
+    ) -> Result<Reply<oracle::Bounds>, Diagnostic> {
+        let bounds = self.oracle().map(|oracle| oracle?.bounds(query, from, &self.oracle_options(budget)));
+        refusal(&bounds).map(|()| bounds)
+    }
+
+    /// Whether the checker's estimate reaches the oracle's enclosure.
+    pub fn agree(value: f64, error_estimate: f64, enclosure: &oracle::Enclosure) -> bool {
+        super::proven::reaches(value, error_estimate, enclosure)
+    }
+
+    fn oracle(&self) -> Reply<&Oracle<'m>> {
+        let build = || self.oracle.get_or_init(|| Oracle::new(self.model, &self.options.budget));
+        (self.options.engines != Engines::Checker).then(|| build().as_ref().map_err(Clone::clone))
+    }
+
+    fn oracle_options(&self, budget: &Budget) -> oracle::Options {
+        let Options { digits, state, exact, exact_effort, .. } = *self.options;
+        let mut options = oracle::Options::default();
+        (options.digits, options.state, options.exact) = (digits, state, exact);
+        (options.exact_effort, options.budget) = (exact_effort, budget.clone());
+        options
+    }
+}
+
+fn refusal<T>(reply: &Reply<T>) -> Result<(), Diagnostic> {
+    match reply {
+        Some(Err(Failure::Invalid(diagnostic))) => Err(diagnostic.clone()),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,77 @@
+//! The result of one query.
+
+use super::expectation::{estimated_range, expected_range};
+use crate::checker;
+#[cfg(feature = "oracle")]
+use crate::oracle;
+use crate::spec::{Failure, Query};
+
+/// What the engines say of one query. An engine that did not run is `None`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct QueryResult {
+    /// The fast answer.
+    pub checker: Option<Result<checker::Answer, Failure>>,
+    /// The proven answer.
+    #[cfg(feature = "oracle")]
+    pub oracle: Option<Result<oracle::Answer, Failure>>,
+    /// The oracle's verdict if it answered, else the checker's. `None` for `P=?`, and when undecided.
+    pub verdict: Option<bool>,
+    /// Whether probabilities, verdicts, final states and the closed form are consistent. `None` if there is only
+    /// one answer.
+    pub agree: Option<bool>,
+    /// Whether every answer is consistent with the query's `expect`. `None` if it expects nothing, or something
+    /// that no engine answered.
+    pub expectation_met: Option<bool>,
+}
+
+impl QueryResult {
+    pub(super) fn of_checker(query: &Query, checker: Option<Result<checker::Answer, Failure>>) -> QueryResult {
+        let answer = checker.iter().flatten().next();
+        QueryResult {
+            verdict: answer.and_then(|answer| answer.verdict),
+            agree: None,
+            expectation_met: meets(query, answer.map(|answer| evidence(query, answer)).as_slice()),
+            checker,
+            #[cfg(feature = "oracle")]
+            oracle: None,
+        }
+    }
+
+    /// The best value of the probability as an f64: the oracle's if it has all its digits, else the checker's.
+    pub fn probability(&self) -> Option<f64> {
+        #[cfg(feature = "oracle")]
+        if let Some(Ok(answer @ oracle::Answer { shortfall: None, .. })) = &self.oracle {
+            return Some(answer.probability.to_f64());
+        }
+        self.checker.iter().flatten().next().map(|answer| answer.value)
+    }
+}
+
+/// What one answer says of an expectation.
+pub(super) struct Evidence {
+    pub value_fits: bool,
+    pub verdict: Option<bool>,
+}
+
+pub(super) fn evidence(query: &Query, answer: &checker::Answer) -> Evidence {
+    let value_fits = expected_range(&query.expect).is_none_or(|expected| {
+        estimated_range(answer.value, answer.error_estimate)
+            .is_some_and(|found| found.start() <= expected.end() && expected.start() <= found.end())
+    });
+    Evidence { value_fits, verdict: answer.verdict }
+}
+
+pub(super) fn meets(query: &Query, answers: &[Evidence]) -> Option<bool> {
+    let expect = &query.expect;
+    let contradicts =
+        |answer: &Evidence| !answer.value_fits || expect.verdict.zip(answer.verdict).is_some_and(|(a, b)| a != b);
+    if answers.iter().any(contradicts) {
+        return Some(false);
+    }
+    let is_settled = match expect.verdict {
+        Some(_) => answers.iter().any(|answer| answer.verdict.is_some()),
+        None => expect.value.is_some() && !answers.is_empty(),
+    };
+    is_settled.then_some(true)
+}

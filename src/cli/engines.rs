@@ -1,0 +1,78 @@
+//! The flags that choose the engines, and the exit status that their answers mean.
+
+use qctmc::spec::{Budget, Failure, Query, limits};
+use qctmc::{Engines, Options, QueryResult};
+
+use super::status::{Error, Status};
+
+#[derive(clap::Args)]
+pub struct EngineArgs {
+    /// The engines to run
+    #[arg(long, value_enum, default_value_t = Engine::Both)]
+    engine: Engine,
+
+    /// The significant digits that the oracle must prove
+    #[arg(long, value_name = "N", default_value_t = Options::default().digits, value_parser = clap::value_parser!(u32).range(1..))]
+    digits: u32,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Engine {
+    Both,
+    Oracle,
+    Checker,
+}
+
+impl EngineArgs {
+    pub fn options(&self, budget: Budget) -> Result<Options, Error> {
+        if self.digits > limits::DIGITS {
+            return Err(Error::new(
+                Status::NoAnswer,
+                format_args!("--digits is above the limit of {}", limits::DIGITS),
+            ));
+        }
+        let mut options = Options::default();
+        (options.digits, options.budget) = (self.digits, budget);
+        options.engines = match self.engine {
+            #[cfg(feature = "oracle")]
+            Engine::Both => Engines::Both,
+            #[cfg(feature = "oracle")]
+            Engine::Oracle => Engines::Oracle,
+            #[cfg(not(feature = "oracle"))]
+            Engine::Oracle => return Err(Error::bad_input("this qctmc was built without the oracle")),
+            _ => Engines::Checker,
+        };
+        Ok(options)
+    }
+}
+
+/// The status that the engines' replies mean by themselves: `None` stands for an answer.
+pub fn status_of_replies<'a>(failures: impl IntoIterator<Item = Option<&'a Failure>>) -> Status {
+    let failures: Vec<_> = failures.into_iter().collect();
+    let at_limit = failures.iter().any(|failure| matches!(failure, Some(Failure::Limit(_))));
+    if at_limit || !failures.contains(&None) { Status::NoAnswer } else { Status::Answered }
+}
+
+pub fn failure_of<T>(reply: &Option<Result<T, Failure>>) -> Option<Option<&Failure>> {
+    reply.as_ref().map(|reply| reply.as_ref().err())
+}
+
+/// What each engine that ran replied, by name: `None` stands for an answer.
+pub fn replies(result: &QueryResult) -> impl Iterator<Item = (&'static str, Option<&Failure>)> {
+    let replies = [
+        ("checker", failure_of(&result.checker)),
+        #[cfg(feature = "oracle")]
+        ("oracle", failure_of(&result.oracle)),
+    ];
+    replies.into_iter().filter_map(|(name, reply)| Some((name, reply?)))
+}
+
+pub fn status_of(query: &Query, result: &QueryResult) -> Status {
+    if result.agree == Some(false) || result.expectation_met == Some(false) {
+        Status::Failed
+    } else if query.threshold.is_some() && result.verdict.is_none() {
+        Status::NoAnswer
+    } else {
+        status_of_replies(replies(result).map(|(_, failure)| failure))
+    }
+}

@@ -1,0 +1,123 @@
+//! The curves of a sweep as SVG.
+
+use std::ops::Range;
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+
+use crate::cli::status::Error;
+
+/// Points from left to right. One without a value breaks the line.
+pub type Curve = Vec<(f64, Option<f64>)>;
+type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+
+const WIDTH: u32 = 860;
+const CHART_HEIGHT: u32 = 460;
+const LEGEND_ROW: u32 = 24;
+/// About as many characters as fit across the plot.
+const LONGEST_LABEL: usize = 100;
+/// From Okabe and Ito's palette, whose colours stay apart for colour-blind readers.
+const COLOURS: [RGBColor; 6] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(0, 0, 0),
+];
+
+pub fn draw(heading: &str, variable: &str, titles: &[String], curves: &[Curve]) -> Result<String, Error> {
+    let mut svg = String::new();
+    let size = (WIDTH, CHART_HEIGHT + LEGEND_ROW * titles.len() as u32 + 8);
+    let drawn = {
+        let page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
+        // The legend lies below the chart, where it hides no curve.
+        let (chart, legend) = page.split_vertically(CHART_HEIGHT);
+        page.fill(&WHITE)
+            .and_then(|()| draw_chart(&chart, heading, variable, curves))
+            .and_then(|()| draw_legend(&legend, titles))
+            .and_then(|()| page.present())
+    };
+    drawn.map(|()| svg).map_err(|error| Error::bad_input(format_args!("cannot draw the plot: {error}")))
+}
+
+fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, variable: &str, curves: &[Curve]) -> Drawn {
+    let points = || curves.iter().flatten();
+    let across = extent(points().map(|point| point.0));
+    let heights = extent(points().filter_map(|point| point.1).chain([0.0]));
+    // Plotters finds no ticks on an axis of extreme scale, so both are drawn in units of a power of ten.
+    let (x_unit, y_unit) = (unit(&across), unit(&heights));
+    let mut chart = ChartBuilder::on(area)
+        .caption(label(heading), ("sans-serif", 19))
+        .margin(14)
+        .margin_right(28)
+        .x_label_area_size(44)
+        .y_label_area_size(66)
+        .build_cartesian_2d(
+            across.start / x_unit..across.end / x_unit,
+            heights.start / y_unit..1.04 * heights.end / y_unit,
+        )?;
+    chart
+        .configure_mesh()
+        .x_desc(axis_title(&label(variable), x_unit))
+        .y_desc(axis_title("probability", y_unit))
+        .label_style(("sans-serif", 16))
+        .axis_desc_style(("sans-serif", 18))
+        .light_line_style(TRANSPARENT)
+        .bold_line_style(BLACK.mix(0.12))
+        .draw()?;
+    for (index, curve) in curves.iter().enumerate() {
+        for run in curve.split(|point| point.1.is_none()).filter(|run| !run.is_empty()) {
+            let line = run.iter().filter_map(|&(x, y)| Some((x / x_unit, y? / y_unit)));
+            chart.draw_series(LineSeries::new(line, style(index)).point_size(if run.len() == 1 { 3 } else { 0 }))?;
+        }
+    }
+    Ok(())
+}
+
+fn draw_legend(area: &DrawingArea<SVGBackend<'_>, Shift>, titles: &[String]) -> Drawn {
+    for (index, title) in titles.iter().enumerate() {
+        let top = (LEGEND_ROW * index as u32) as i32;
+        area.draw(&PathElement::new([(80, top + 6), (108, top + 6)], style(index)))?;
+        area.draw(&Text::new(label(title), (116, top), ("sans-serif", 16)))?;
+    }
+    Ok(())
+}
+
+fn style(index: usize) -> ShapeStyle {
+    COLOURS[index % COLOURS.len()].stroke_width(2 + 2 * (index / COLOURS.len()) as u32)
+}
+
+/// A range that holds the values, and is wide enough to have ticks.
+fn extent(values: impl Iterator<Item = f64>) -> Range<f64> {
+    let (least, greatest) =
+        values.fold((f64::MAX, f64::MIN), |(least, greatest), value| (least.min(value), greatest.max(value)));
+    let size = least.abs().max(greatest.abs());
+    match size {
+        ..1e-300 => 0.0..1.0,
+        _ if greatest - least < 1e-4 * size => least - 1e-4 * size..greatest + 1e-4 * size,
+        _ => least..greatest,
+    }
+}
+
+fn unit(range: &Range<f64>) -> f64 {
+    match range.start.abs().max(range.end.abs()) {
+        1e-2..1e5 => 1.0,
+        size => 10f64.powi(size.log10().floor() as i32),
+    }
+}
+
+fn axis_title(name: &str, unit: f64) -> String {
+    if unit == 1.0 { name.into() } else { format!("{name} / {unit:.0e}") }
+}
+
+/// Plotters escapes markup, but passes on the characters that XML forbids.
+fn label(text: &str) -> String {
+    let is_forbidden = |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}');
+    let shown: String = text
+        .chars()
+        .take(LONGEST_LABEL)
+        .map(|character| if is_forbidden(character) { ' ' } else { character })
+        .collect();
+    if text.chars().count() > LONGEST_LABEL { shown + "…" } else { shown }
+}
