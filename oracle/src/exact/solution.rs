@@ -8,8 +8,8 @@ use rug::Rational;
 use super::algebra::Scalar;
 use super::dynamics::Dynamics;
 use super::evaluate::Evaluator;
-use super::field::{Field, Real};
-use super::jordan::{self, Chain, Factoring, Form};
+use super::field::Real;
+use super::jordan::{self, Form};
 use super::work::Outcome;
 use crate::ball::Ball;
 use crate::reduction::Plan;
@@ -17,8 +17,6 @@ use crate::reduction::Plan;
 /// All methods draw on the one budget that `solve` began.
 pub(crate) struct Solution<'m> {
     evaluator: Evaluator<'m>,
-    chains: Vec<Chain>,
-    is_complement: bool,
     /// A constant if the value is algebraic, and never zero in disguise.
     form: Form,
     algebraic: Option<Real>,
@@ -34,13 +32,16 @@ impl<'m> Solution<'m> {
                 *chain = constant;
             }
         }
-        let mut form = form(&chains, is_complement, Factoring::Quick, field)?;
+        let mut form = Form::of_chains(&chains, field)?;
+        if is_complement {
+            form = form.negated().plus_constant(&Real::integer(1), field)?;
+        }
         let (algebraic, mut rational) = (form.algebraic_value(field)?, None);
         if let Some(value) = &algebraic {
             rational = field.as_rational(value)?;
             form = Form::default().plus_constant(&rational.clone().map_or(value.clone(), Real::from), field)?;
         }
-        Ok(Solution { evaluator, chains, is_complement, form, algebraic, rational })
+        Ok(Solution { evaluator, form, algebraic, rational })
     }
 
     /// The value if it is rational. `None` proves that it is not, and so equals no threshold.
@@ -65,11 +66,7 @@ impl<'m> Solution<'m> {
 
     /// The closed form.
     pub fn text(&self) -> Result<String, Failure> {
-        let field = &self.evaluator.field;
-        match self.algebraic {
-            Some(_) => self.form.text(field),
-            None => form(&self.chains, self.is_complement, Factoring::Thorough, field)?.text(field),
-        }
+        self.form.text(&self.evaluator.field)
     }
 
     /// Encloses the value to `precision` significant bits, unless it underflows.
@@ -79,9 +76,4 @@ impl<'m> Solution<'m> {
             None => self.form.enclose(precision, &self.evaluator.field),
         }
     }
-}
-
-fn form(chains: &[Chain], is_complement: bool, factoring: Factoring, field: &Field) -> Outcome<Form> {
-    let form = Form::of_chains(chains, factoring, field)?;
-    if is_complement { form.negated().plus_constant(&Real::integer(1), field) } else { Ok(form) }
 }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use qctmc_spec::{Budget, Failure};
 
 /// The steps of work at effort 1. A step takes about a nanosecond.
-const STEPS: f64 = 15e9;
+const STEPS: f64 = 12e9;
 /// The bytes that matrices and sequences may fill at effort 1, over the whole computation.
 const BYTES: f64 = 2e9;
 /// How many steps pass between two looks at the clock.

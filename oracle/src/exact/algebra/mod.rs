@@ -3,6 +3,7 @@
 mod matrix;
 pub(super) mod modular;
 pub(super) mod polynomial;
+mod residues;
 mod subspace;
 
 use rug::Integer;

@@ -87,7 +87,7 @@ pub fn monic<T: Scalar>(mut p: &[T], field: &Field) -> Outcome<Option<(Vec<T>, T
 /// The monic greatest common divisor of a monic `a` and any `b`.
 pub fn gcd<T: Scalar>(a: &[T], b: &[T], field: &Field) -> Outcome<Vec<T>> {
     // The guess has at least the degree of the gcd, so it is the gcd if it divides both.
-    if let Some(guess) = modular::guess_gcd(a, b, &field.work)?
+    if let Some(guess) = modular::guess_gcd(a, b, field)?
         && exact_quotient(a, &guess, field)?.is_some()
         && exact_quotient(b, &guess, field)?.is_some()
     {

@@ -4,7 +4,7 @@
 use rug::{Float, Integer, Rational};
 
 use super::real::words;
-use super::{Field, Real};
+use super::{Basis, Field, Real};
 use crate::ball::Ball;
 use crate::exact::algebra::Scalar;
 use crate::exact::work::{Outcome, Work, product_steps};
@@ -31,27 +31,14 @@ impl<'f> Guesser<'f> {
     /// For the roots of a monic polynomial, and the sums and products of two. `None` if the field has nothing to
     /// offer beyond the rationals, or the search would be long.
     pub fn for_roots_of(polynomial: &[Real], field: &'f Field) -> Outcome<Option<Guesser<'f>>> {
-        let (mut levels, mut root_bits) = (Vec::new(), 0);
+        let mut root_bits = 0;
         for (distance, coefficient) in polynomial.iter().rev().enumerate().skip(1) {
-            for (value, powers) in coefficient.monomials() {
+            for (value, _) in coefficient.monomials() {
                 let bits = value.numer().significant_bits() + value.denom().significant_bits();
                 root_bits = root_bits.max(bits / distance as u32);
-                levels.extend(powers.iter().map(|power| power.0));
             }
         }
-        levels.sort_unstable();
-        levels.dedup();
-        let others: Vec<usize> = (0..field.height()).filter(|level| !levels.contains(level)).collect();
-        let mut basis = vec![Real::integer(1)];
-        for level in levels.into_iter().chain(others) {
-            let (degree, size) = (field.modulus(level).len() - 1, basis.len());
-            let generator = Real::Algebraic(level, vec![Real::Zero, Real::integer(1)]);
-            if size * degree <= GREATEST_DEGREE {
-                for index in 0..size * (degree - 1) {
-                    basis.push(basis[index].times(&generator, field)?);
-                }
-            }
-        }
+        let basis = Basis::around(polynomial, GREATEST_DEGREE, field)?.monomials;
         let height = 2 * root_bits + 16;
         if basis.len() == 1 || basis.len() * height as usize > GREATEST_PRECISION {
             return Ok(None);

@@ -4,6 +4,7 @@
 //! The polynomial need not be irreducible. When a zero test or an inverse meets one of its factors, the level
 //! keeps the factor that holds its root. Every operation preserves values, so older numbers stay valid.
 
+mod basis;
 mod complex;
 pub(super) mod factor;
 mod guess;
@@ -22,6 +23,7 @@ use qctmc_spec::{Budget, Failure};
 use rug::float::Round;
 use rug::{Float, Integer, Rational};
 
+pub(super) use basis::Basis;
 pub(super) use complex::Complex;
 pub(crate) use isolate::isolate;
 pub(super) use isolate::{Roots, overlap, value_at};
@@ -92,7 +94,7 @@ impl Field {
         }
         let level = Level { generator, modulus: RefCell::new(modulus.into()), enclosure: RefCell::default() };
         self.levels.borrow_mut().push(Rc::new(level));
-        Ok(Real::Algebraic(self.height() - 1, vec![Real::Zero, Real::integer(1)]))
+        Ok(Real::generator(self.height() - 1))
     }
 
     /// Like `extend`, but first looks for the root in the field as it is, which keeps spellings short.

@@ -113,7 +113,7 @@ impl Field {
                 && whole.is_divisible(divisor)
             {
                 rest = rest.over(&square, self)?;
-                outside = outside.times(&Real::Algebraic(level, vec![Real::Zero, Real::integer(1)]), self)?;
+                outside = outside.times(&Real::generator(level), self)?;
             }
         }
         let mut steps = SEARCH_STEPS;

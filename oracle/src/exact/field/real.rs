@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::Field;
-use crate::exact::algebra::{Scalar, polynomial, scaled};
+use crate::exact::algebra::{Scalar, polynomial};
 use crate::exact::work::{Outcome, gcd_steps, product_steps};
 
 /// What allocating a number costs.
@@ -30,6 +30,18 @@ pub(super) fn words(value: &Integer) -> u64 {
 }
 
 impl Real {
+    pub(super) fn generator(level: usize) -> Real {
+        Real::Algebraic(level, vec![Real::Zero, Real::integer(1)])
+    }
+
+    /// The number as a polynomial in the generator of a level that is not below its own.
+    fn coefficients(&self, level: usize) -> &[Real] {
+        match self {
+            Real::Algebraic(own, coefficients) if *own == level => coefficients,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// The value of a polynomial at the generator of a level.
     pub(super) fn at_level(level: usize, coefficients: Vec<Real>) -> Real {
         let mut coefficients = polynomial::trimmed(coefficients);
@@ -156,16 +168,7 @@ impl Scalar for Real {
                 field.work.charge(2 * OVERHEAD + cancel(a, b) + cancel(b, a) + multiply)?;
                 Real::Rational((a * b).into())
             }
-            (Real::Algebraic(level, a), Real::Algebraic(other_level, b)) if level == other_level => {
-                field.work.charge(4 * OVERHEAD)?;
-                let product = polynomial::product(a, b, field)?;
-                Real::at_level(*level, polynomial::remainder(&product, &field.modulus(*level), field)?)
-            }
-            (Real::Algebraic(level, a), lower) if lower.level() < Some(*level) => {
-                field.work.charge(OVERHEAD)?;
-                Real::at_level(*level, scaled(a, lower, field)?)
-            }
-            _ => other.times(self, field)?,
+            _ => algebraic_dot(&[(self, other)], field)?,
         })
     }
 
@@ -179,25 +182,44 @@ impl Scalar for Real {
 
     /// Integer products, the bulk of all work, are added up in place.
     fn dot<'a>(pairs: impl Iterator<Item = (&'a Real, &'a Real)>, field: &Field) -> Outcome<Real> {
-        let (mut whole, mut rest) = (Integer::new(), Real::Zero);
-        for (a, b) in pairs {
-            match (a.as_integer(), b.as_integer()) {
-                _ if a.is_blank() || b.is_blank() => field.work.charge(4)?,
-                (Some(a), Some(b)) => {
-                    field.work.charge(15 + product_steps(words(a), words(b)))?;
-                    whole += a * b;
+        let (mut whole, mut sum, mut algebraic) = (Integer::new(), Real::Zero, Vec::new());
+        let add = |sum: Real, term: Real| if sum.is_blank() { term } else { sum.plus(&term, field) };
+        for pair in pairs {
+            match pair {
+                (Real::Zero, _) | (_, Real::Zero) => field.work.charge(4)?,
+                (Real::Rational(a), Real::Rational(b)) if a.is_integer() && b.is_integer() => {
+                    field.work.charge(20 + product_steps(words(a.numer()), words(b.numer())))?;
+                    whole += a.numer() * b.numer();
                 }
-                _ if rest.is_blank() => rest = a.times(b, field)?,
-                _ => rest = rest.plus(&a.times(b, field)?, field),
+                (a @ Real::Rational(_), b @ Real::Rational(_)) => sum = add(sum, a.times(b, field)?),
+                _ => algebraic.push(pair),
             }
         }
-        Ok(match (whole.is_zero(), rest.is_blank()) {
-            (true, _) => rest,
-            (false, true) => {
-                field.work.note(OVERHEAD);
-                Real::integer(whole)
-            }
-            (false, false) => rest.plus(&Real::integer(whole), field),
-        })
+        if !whole.is_zero() {
+            field.work.note(2 * OVERHEAD);
+            sum = add(sum, Real::integer(whole));
+        }
+        Ok(if algebraic.is_empty() { sum } else { add(sum, algebraic_dot(&algebraic, field)?) })
     }
+}
+
+/// A sum of products as polynomials in the highest generator, which is reduced only once, at the end.
+fn algebraic_dot(pairs: &[(&Real, &Real)], field: &Field) -> Outcome<Real> {
+    let level = pairs.iter().filter_map(|(a, b)| a.level().max(b.level())).max().expect("a number is algebraic");
+    let mut by_power: Vec<Vec<(&Real, &Real)>> = Vec::new();
+    for (a, b) in pairs {
+        let (a, b) = (a.coefficients(level), b.coefficients(level));
+        field.work.charge(15 * (a.len() * b.len()) as u64)?;
+        by_power.resize(by_power.len().max(a.len() + b.len() - 1), Vec::new());
+        for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_blank()) {
+            by_power[i..].iter_mut().zip(b).filter(|(_, y)| !y.is_blank()).for_each(|(terms, y)| terms.push((x, y)));
+        }
+    }
+    field.work.charge(OVERHEAD * (2 + by_power.len() as u64))?;
+    let sum = by_power.into_iter().map(|terms| Real::dot(terms.into_iter(), field)).collect::<Outcome<Vec<_>>>()?;
+    let modulus = field.modulus(level);
+    Ok(Real::at_level(
+        level,
+        if sum.len() < modulus.len() { sum } else { polynomial::remainder(&sum, &modulus, field)? },
+    ))
 }

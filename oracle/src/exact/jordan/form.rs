@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::chain::Chain;
-use super::spectrum::{self, Factoring, Mode};
+use super::fractions::PartialFractions;
+use super::spectrum::{self, Mode};
 use crate::exact::algebra::{Scalar, add_multiple, all_zero};
-use crate::exact::field::{Field, Real};
+use crate::exact::field::{Field, Real, factor};
 use crate::exact::work::Outcome;
 
 /// The exponents of one term: a number of the field, plus one root of each mode times that mode's time.
@@ -25,10 +26,10 @@ pub(in crate::exact) struct Form {
 }
 
 impl Form {
-    pub fn of_chains(chains: &[Chain], factoring: Factoring, field: &Field) -> Outcome<Form> {
+    pub fn of_chains(chains: &[Chain], field: &Field) -> Outcome<Form> {
         let mut sum = Form::default();
         for chain in chains {
-            for (exponents, weights) in expand(chain, factoring, field)? {
+            for (exponents, weights) in expand(chain, field)? {
                 sum.add(exponents, &weights.concat(), field)?;
             }
         }
@@ -52,6 +53,31 @@ impl Form {
     pub fn negated(mut self) -> Form {
         self.terms.values_mut().flatten().for_each(|weight| *weight = weight.negated());
         self
+    }
+
+    /// The same form with the linear and quadratic factors of its modes set apart.
+    pub(super) fn split(&self, field: &Field) -> Outcome<Form> {
+        let (mut split, mut known) = (Form::default(), BTreeMap::new());
+        for (Exponents { offset, modes }, weights) in &self.terms {
+            let mut terms = vec![(Exponents { offset: offset.clone(), modes: Vec::new() }, weights.clone())];
+            for Mode { polynomial, time } in modes {
+                if !known.contains_key(polynomial) {
+                    let factors = factor::split(polynomial, field)?.into_iter().map(|factor| (factor, 1)).collect();
+                    known.insert(polynomial, PartialFractions::new(polynomial, factors, field)?);
+                }
+                let mut next = Vec::new();
+                for (exponents, weights) in terms {
+                    let parts = split_first_root(&weights, polynomial.len() - 1, &known[polynomial], field)?;
+                    for (pole, part) in known[polynomial].poles.iter().zip(parts) {
+                        let mode = Mode { polynomial: pole.factor.clone().into(), time: time.clone() };
+                        next.push((exponents.with(&mode, field)?, part));
+                    }
+                }
+                terms = next;
+            }
+            terms.into_iter().try_for_each(|(exponents, weights)| split.add(exponents, &weights, field))?;
+        }
+        Ok(split)
     }
 
     /// The value if it is algebraic; `None` proves that it is transcendental.
@@ -79,6 +105,18 @@ impl Form {
 }
 
 impl Exponents {
+    /// The exponents after one more mode, which goes into the offset if it has a single root.
+    fn with(&self, mode: &Mode, field: &Field) -> Outcome<Exponents> {
+        let mut exponents = self.clone();
+        if let [constant, _] = &*mode.polynomial {
+            let offset = self.offset.minus(&constant.times(&mode.time.clone().into(), field)?, field);
+            exponents.offset = field.reduced(&offset)?;
+        } else {
+            exponents.modes.push(mode.clone());
+        }
+        Ok(exponents)
+    }
+
     /// The polynomial times the exponent, reduced by the polynomials of the modes.
     fn multiply(&self, weights: &[Real], field: &Field) -> Outcome<Vec<Real>> {
         let mut product = vec![Real::Zero; weights.len()];
@@ -99,13 +137,31 @@ impl Exponents {
     }
 }
 
+/// A polynomial in several roots as one for each factor of the first root's mode. That root then comes last.
+fn split_first_root(
+    weights: &[Real],
+    degree: usize,
+    fractions: &PartialFractions,
+    field: &Field,
+) -> Outcome<Vec<Vec<Real>>> {
+    let (stride, mut parts) = (weights.len() / degree, vec![Vec::new(); fractions.poles.len()]);
+    for first in 0..stride {
+        let numerator: Vec<Real> = weights[first..].iter().step_by(stride).cloned().collect();
+        for ((all, mut part), pole) in parts.iter_mut().zip(fractions.split(&numerator, field)?).zip(&fractions.poles) {
+            part.resize(pole.factor.len() - 1, Real::Zero);
+            all.append(&mut part);
+        }
+    }
+    Ok(parts)
+}
+
 /// Carries terms whose coefficients are columns through the flows. Each flow multiplies them by its modes.
-fn expand(chain: &Chain, factoring: Factoring, field: &Field) -> Outcome<BTreeMap<Exponents, Vec<Vec<Real>>>> {
+fn expand(chain: &Chain, field: &Field) -> Outcome<BTreeMap<Exponents, Vec<Vec<Real>>>> {
     let start = chain.start.transposed(field)?.dense_row(0);
     let mut terms = BTreeMap::from([(Exponents { offset: Real::Zero, modes: Vec::new() }, vec![start])]);
-    for flow in &chain.flows {
+    for (index, flow) in chain.flows.iter().enumerate() {
         let columns: Vec<&[Real]> = terms.values().flatten().map(Vec::as_slice).collect();
-        let spectrum = spectrum::resolve(flow, &columns, factoring, field)?;
+        let spectrum = spectrum::resolve(flow, &columns, index + 1 == chain.flows.len(), field)?;
         let mut next = BTreeMap::<Exponents, Vec<Vec<Real>>>::new();
         for (mode, by_column) in spectrum.modes.into_iter().zip(spectrum.weights) {
             let mut by_column = by_column.into_iter();
@@ -114,13 +170,7 @@ fn expand(chain: &Chain, factoring: Factoring, field: &Field) -> Outcome<BTreeMa
                 if all_zero(weights.iter().flatten(), field)? {
                     continue;
                 }
-                let mut exponents = exponents.clone();
-                if let [constant, _] = &*mode.polynomial {
-                    let offset = exponents.offset.minus(&constant.times(&mode.time.clone().into(), field)?, field);
-                    exponents.offset = field.reduced(&offset)?;
-                } else {
-                    exponents.modes.push(mode.clone());
-                }
+                let exponents = exponents.with(&mode, field)?;
                 let sums =
                     next.entry(exponents).or_insert_with(|| vec![vec![Real::Zero; flow.exit.height()]; weights.len()]);
                 for (sum, column) in sums.iter_mut().zip(&weights) {
@@ -156,7 +206,7 @@ mod tests {
             Step::Flow(matrix((3, 3), &companion, -1), time.into()),
             Step::Map(matrix((1, 3), &[(0, 0)], 1)),
         ];
-        let form = Form::of_chains(&[Chain::new(&steps, field).unwrap()], Factoring::Quick, field).unwrap();
+        let form = Form::of_chains(&[Chain::new(&steps, field).unwrap()], field).unwrap();
         assert!(form.terms.keys().all(|exponents| exponents.modes.len() == 2));
         form.algebraic_value(field).unwrap()
     }

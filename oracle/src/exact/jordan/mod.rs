@@ -6,6 +6,7 @@
 
 mod chain;
 mod form;
+mod fractions;
 mod generator;
 mod limit;
 mod numeric;
@@ -14,7 +15,5 @@ mod print;
 mod recurrence;
 mod spectrum;
 
-pub(super) use chain::Chain;
 pub(super) use form::Form;
 pub(super) use generator::chains;
-pub(super) use spectrum::Factoring;

@@ -14,14 +14,15 @@ use crate::exact::work::Outcome;
 
 impl Form {
     pub fn text(&self, field: &Field) -> Outcome<String> {
+        let Form { terms } = self.split(field)?;
         let printer = Printer { field, generators: RefCell::default() };
         let is_plain = |exponents: &Exponents| exponents.modes.iter().all(|mode| mode.degree() == 2);
-        let waves = plain::waves(self.terms.iter().filter(|term| is_plain(term.0)), field)?;
+        let waves = plain::waves(terms.iter().filter(|term| is_plain(term.0)), field)?;
         let mut products = Vec::new();
         for wave in &waves {
             products.extend(printer.wave(wave)?);
         }
-        for (exponents, weights) in self.terms.iter().filter(|term| !is_plain(term.0)) {
+        for (exponents, weights) in terms.iter().filter(|term| !is_plain(term.0)) {
             products.push(printer.sum_over_roots(exponents, weights)?);
         }
         Ok(sum(products))

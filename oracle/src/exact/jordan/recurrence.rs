@@ -8,33 +8,29 @@ use crate::exact::field::{Field, Real};
 use crate::exact::work::Outcome;
 
 /// A monic polynomial that is proven to annihilate every sequence for ever. Each has 2n terms, where A is n by n.
-/// `is_integral` says that A has integer entries.
-pub(super) fn common_recurrence<'a>(
-    sequences: impl Iterator<Item = &'a [Real]>,
-    is_integral: bool,
-    field: &Field,
-) -> Outcome<Vec<Real>> {
+pub(super) fn common_recurrence<'a>(sequences: impl Iterator<Item = &'a [Real]>, field: &Field) -> Outcome<Vec<Real>> {
     let mut recurrence = vec![Real::integer(1)];
     for sequence in sequences {
-        loop {
-            // The residual is again of the form w·A^k·v, so by Cayley and Hamilton n zeros mean that all are zero.
-            if recurrence.len() - 1 > sequence.len() / 2 {
-                return Err(Failure::GaveUp("no recurrence was found for the exponential".into()));
-            }
-            let apply = |window: &[Real]| Real::dot(recurrence.iter().zip(window), field);
-            let residual = sequence.windows(recurrence.len()).map(apply).collect::<Outcome<Vec<_>>>()?;
-            if all_zero(&residual, field)? {
-                break;
-            }
-            let guess = if is_integral { modular::guess_recurrence(&residual, &field.work)? } else { None };
-            let factor = match guess {
-                Some(guess) if guess.len() > 1 => guess,
-                _ => berlekamp_massey(&residual, field)?,
-            };
-            recurrence = polynomial::product(&recurrence, &factor, field)?;
+        let left_over = residual(&recurrence, sequence, field)?;
+        if all_zero(&left_over, field)? {
+            continue;
+        }
+        let factor = match modular::guess_recurrence(&left_over, field)? {
+            Some(guess) if all_zero(&residual(&guess, &left_over, field)?, field)? => guess,
+            _ => berlekamp_massey(&left_over, field)?,
+        };
+        recurrence = polynomial::product(&recurrence, &factor, field)?;
+        // A residual is again of the form w·A^k·v, so by Cayley and Hamilton it is zero for ever after n zeros.
+        // The least recurrence leaves at least that many.
+        if recurrence.len() - 1 > sequence.len() / 2 {
+            return Err(Failure::GaveUp("no recurrence was found for an exponential".into()));
         }
     }
     Ok(recurrence)
+}
+
+fn residual(recurrence: &[Real], sequence: &[Real], field: &Field) -> Outcome<Vec<Real>> {
+    sequence.windows(recurrence.len()).map(|window| Real::dot(recurrence.iter().zip(window), field)).collect()
 }
 
 fn berlekamp_massey(sequence: &[Real], field: &Field) -> Outcome<Vec<Real>> {

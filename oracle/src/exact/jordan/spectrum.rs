@@ -10,19 +10,15 @@ use std::rc::Rc;
 use rug::Rational;
 
 use super::chain::Flow;
+use super::fractions::PartialFractions;
 use super::recurrence::common_recurrence;
 use crate::exact::algebra::{Matrix, Scalar, polynomial, scaled};
 use crate::exact::field::{Field, Real, factor};
 use crate::exact::work::Outcome;
 
-/// How hard to look for factors.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::exact) enum Factoring {
-    /// Only 0 and the diagonal entries are tried as roots. That is enough to decide and to enclose.
-    Quick,
-    /// Linear and quadratic factors are searched for, to print a form plainly.
-    Thorough,
-}
+/// Up to this degree, factors are searched for before a further flow multiplies the terms. Roots in the field let
+/// terms merge. Otherwise that search is left to printing, as deciding and enclosing do not need it.
+const CHEAP_TO_SPLIT: usize = 12;
 
 /// A sum over the roots r of a monic square-free polynomial f that is not 0 at 0, or is x, with the weight
 /// exp(time·r)/f'(r).
@@ -45,7 +41,7 @@ pub(super) struct Spectrum {
     pub weights: Vec<Vec<Vec<Vec<Real>>>>,
 }
 
-pub(super) fn resolve(flow: &Flow, columns: &[&[Real]], factoring: Factoring, field: &Field) -> Outcome<Spectrum> {
+pub(super) fn resolve(flow: &Flow, columns: &[&[Real]], is_last: bool, field: &Field) -> Outcome<Spectrum> {
     // With integer coefficients throughout, the long sums below need no gcd.
     let unit = Real::content(flow.generator.values(), field)?;
     let generator = flow.generator.scaled(&unit.clone().recip().into(), field)?;
@@ -65,9 +61,8 @@ pub(super) fn resolve(flow: &Flow, columns: &[&[Real]], factoring: Factoring, fi
         let mut by_row = moments(&generator.transposed(field)?, &rows, &columns, field)?;
         (0..columns.len()).map(|k| by_row.iter_mut().map(|row| std::mem::take(&mut row[k])).collect()).collect()
     };
-    let is_integral = generator.values().all(|entry| entry.as_integer().is_some());
-    let recurrence = common_recurrence(sequences.iter().flatten().map(Vec::as_slice), is_integral, field)?;
-    let fractions = PartialFractions::new(&recurrence, factors(&recurrence, &generator, factoring, field)?, field)?;
+    let recurrence = common_recurrence(sequences.iter().flatten().map(Vec::as_slice), field)?;
+    let fractions = PartialFractions::new(&recurrence, factors(&recurrence, &generator, is_last, field)?, field)?;
 
     let modes: Vec<Mode> = fractions
         .poles
@@ -121,12 +116,7 @@ fn moments(
 }
 
 /// Coprime square-free factors with their multiplicities.
-fn factors(
-    p: &[Real],
-    generator: &Matrix<Real>,
-    factoring: Factoring,
-    field: &Field,
-) -> Outcome<Vec<(Vec<Real>, usize)>> {
+fn factors(p: &[Real], generator: &Matrix<Real>, is_last: bool, field: &Field) -> Outcome<Vec<(Vec<Real>, usize)>> {
     let (mut rest, mut factors) = (p.to_vec(), Vec::new());
     // A state that no path returns to has its diagonal entry for an eigenvalue.
     let candidates: BTreeSet<Real> = (0..generator.width()).map(|k| generator.get(k, k)).chain([Real::Zero]).collect();
@@ -140,92 +130,8 @@ fn factors(
         }
     }
     for (part, multiplicity) in polynomial::square_free_parts(&rest, field)? {
-        let split = if factoring == Factoring::Thorough { factor::split(&part, field)? } else { vec![part] };
+        let split = if is_last || part.len() > CHEAP_TO_SPLIT + 1 { vec![part] } else { factor::split(&part, field)? };
         factors.extend(split.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
-}
-
-struct Pole {
-    factor: Vec<Real>,
-    multiplicity: usize,
-    /// The factor to the power of its multiplicity.
-    power: Vec<Real>,
-    /// The rest of the denominator.
-    cofactor: Vec<Real>,
-    /// The inverse of the cofactor modulo the power; `None` for the pole whose part is what the others leave.
-    cofactor_inverse: Option<Vec<Real>>,
-    /// The factor's derivative and its inverse modulo the factor; both empty for a simple pole.
-    slope: (Vec<Real>, Vec<Real>),
-}
-
-struct PartialFractions {
-    /// By ascending degree.
-    poles: Vec<Pole>,
-}
-
-impl PartialFractions {
-    fn new(denominator: &[Real], mut factors: Vec<(Vec<Real>, usize)>, field: &Field) -> Outcome<PartialFractions> {
-        factors.sort_by_key(|(factor, _)| factor.len());
-        let count = factors.len();
-        let inverse =
-            |a: &[Real], modulus: &[Real]| polynomial::gcd_with_multiplier(a, modulus, field).map(|pair| pair.1);
-        let poles = factors.into_iter().enumerate().map(|(index, (factor, multiplicity))| {
-            let power =
-                (1..multiplicity).try_fold(factor.clone(), |power, _| polynomial::product(&power, &factor, field))?;
-            let cofactor = polynomial::quotient(denominator, &power, field)?;
-            // An inverse modulo a long polynomial has huge coefficients, so the longest goes without.
-            let is_remainder = index + 1 == count && factor.len() > 3;
-            let cofactor_inverse = if is_remainder { None } else { Some(inverse(&cofactor, &power)?) };
-            let mut slope = (Vec::new(), Vec::new());
-            if multiplicity > 1 {
-                slope.0 = polynomial::derivative(&factor, field)?;
-                slope.1 = inverse(&slope.0, &factor)?;
-            }
-            Ok(Pole { factor, multiplicity, power, cofactor, cofactor_inverse, slope })
-        });
-        Ok(PartialFractions { poles: poles.collect::<Outcome<_>>()? })
-    }
-
-    /// For each pole, the numerator that stands over its power.
-    fn split(&self, numerator: &[Real], field: &Field) -> Outcome<Vec<Vec<Real>>> {
-        let mut parts: Vec<Vec<Real>> = Vec::new();
-        for pole in &self.poles {
-            parts.push(match &pole.cofactor_inverse {
-                Some(inverse) => product_modulo(numerator, inverse, &pole.power, field)?,
-                None => {
-                    let mut rest = numerator.to_vec();
-                    for (other, part) in self.poles.iter().zip(&parts) {
-                        rest =
-                            polynomial::difference(&rest, &polynomial::product(part, &other.cofactor, field)?, field);
-                    }
-                    polynomial::quotient(&rest, &pole.cofactor, field)?
-                }
-            });
-        }
-        Ok(parts)
-    }
-}
-
-impl Pole {
-    /// The W for which exp(time·x)·W/f has the residues of exp(time·x)·numerator/f^multiplicity.
-    ///
-    /// Write the numerator as a·f + b·f'. A derivative has no residue, so exp(time·x)·b·f'/f^(k+1) may be replaced
-    /// by exp(time·x)·(b' + time·b)/(k·f^k). This is where a Jordan block's powers of the time come from.
-    fn simple_weight(&self, mut numerator: Vec<Real>, time: &Real, field: &Field) -> Outcome<Vec<Real>> {
-        let (slope, slope_inverse) = &self.slope;
-        for k in (1..self.multiplicity).rev() {
-            let b = product_modulo(&numerator, slope_inverse, &self.factor, field)?;
-            let rest = polynomial::difference(&numerator, &polynomial::product(&b, slope, field)?, field);
-            let moved = polynomial::sum(&polynomial::derivative(&b, field)?, &scaled(&b, time, field)?, field);
-            let moved = scaled(&moved, &Real::fraction(1, k as u64), field)?;
-            numerator = polynomial::sum(&polynomial::quotient(&rest, &self.factor, field)?, &moved, field);
-        }
-        polynomial::remainder(&numerator, &self.factor, field)
-    }
-}
-
-fn product_modulo(a: &[Real], b: &[Real], modulus: &[Real], field: &Field) -> Outcome<Vec<Real>> {
-    let product = polynomial::product(&polynomial::remainder(a, modulus, field)?, b, field)?;
-    polynomial::remainder(&product, modulus, field)
 }
