@@ -72,8 +72,12 @@ impl Work {
 
     /// Accounts for memory that stays in use.
     pub fn keep(&self, bytes: u64) -> Outcome<()> {
-        let reason = "exact algebra used up its memory; --exact-effort and --max-memory raise it";
-        let free = self.free_bytes.get().checked_sub(bytes).ok_or_else(|| Failure::GaveUp(reason.into()))?;
+        let Some(free) = self.free_bytes.get().checked_sub(bytes) else {
+            self.note(u64::MAX);
+            return Err(Failure::GaveUp(
+                "exact algebra used up its memory; --exact-effort and --max-memory raise it".into(),
+            ));
+        };
         self.free_bytes.set(free);
         Ok(())
     }

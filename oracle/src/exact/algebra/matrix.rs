@@ -32,6 +32,7 @@ impl<T: Scalar> Matrix<T> {
         field: &Field,
     ) -> Outcome<Matrix<T>> {
         field.work.charge(10 * height as u64)?;
+        field.work.keep((height * size_of::<Vec<T>>()) as u64)?;
         let mut rows = vec![BTreeMap::<usize, T>::new(); height];
         for entry in entries {
             let (row, column, value) = entry?;

@@ -4,7 +4,7 @@ use rug::{Integer, Rational};
 
 use super::guess::Guesser;
 use super::isolate::overlap;
-use super::{Field, Real, Roots};
+use super::{Field, Real};
 use crate::ball::{Ball, Complex as ComplexBall};
 use crate::exact::algebra::{Scalar, polynomial};
 use crate::exact::work::Outcome;
@@ -59,7 +59,7 @@ impl Splitter<'_> {
         let field = self.field;
         // By Gauss's lemma, this multiple of a monic rational factor has integer coefficients.
         let denominator = Real::content(&self.rest, field)?.into_numer_denom().1;
-        let roots = Roots::of_real(&self.rest);
+        let roots = field.roots(&self.rest);
         let size = roots.regions(32, field)?.iter().map(|region| region.magnitude().exponent_above()).fold(0, i64::max);
         let guesser = Guesser::for_roots_of(&self.rest, field)?;
         let bits = denominator.significant_bits() + 2 * size as u32 + 48;

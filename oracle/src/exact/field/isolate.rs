@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use qctmc_spec::Budget;
 use rug::Float;
 
-use super::{Complex, Field, Real};
+use super::{Complex, Field};
 use crate::ball::{Ball, Complex as ComplexBall, Mag};
 use crate::exact::work::{Outcome, Work};
 
@@ -23,10 +23,6 @@ pub(crate) struct Roots {
 impl Roots {
     pub fn new(polynomial: Vec<Complex>) -> Roots {
         Roots { polynomial, known: RefCell::default() }
-    }
-
-    pub fn of_real(polynomial: &[Real]) -> Roots {
-        Roots::new(polynomial.iter().cloned().map(Complex::from).collect())
     }
 
     pub fn polynomial(&self) -> &[Complex] {
@@ -48,7 +44,6 @@ impl Roots {
             if points.is_empty() {
                 points = starting_points(&coefficients);
             }
-            points = points.iter().map(|point| centre(&point.with_precision(precision))).collect();
             improve(&mut points, &coefficients, &field.work)?;
             field.work.charge_balls(12 * degree * degree, precision)?;
             Ok(certify(&points, &coefficients).filter(|regions| accuracy(regions) >= bits))
@@ -89,8 +84,12 @@ pub(crate) fn isolate(coefficients: &[ComplexBall]) -> Option<Vec<ComplexBall>> 
     if ascending[0].is_zero() {
         return None;
     }
-    let mut points: Vec<_> = starting_points(&ascending).iter().map(|z| centre(&z.with_precision(precision))).collect();
-    improve(&mut points, &ascending, &Work::new(1.0, &Budget::default())).ok()?;
+    let (mut points, work) = (starting_points(&ascending), Work::new(1.0, &Budget::default()));
+    // Most steps are taken at a low precision, where they are cheap.
+    for halvings in (0..=(precision / 128).max(1).ilog2()).rev() {
+        let rounded: Vec<ComplexBall> = ascending.iter().map(|c| c.with_precision(precision >> halvings)).collect();
+        improve(&mut points, &rounded, &work).ok()?;
+    }
     let regions = certify(&points, &ascending)?;
     (zero.is_none() || !regions.iter().any(ComplexBall::contains_zero))
         .then(|| regions.into_iter().chain(zero).collect())
@@ -149,8 +148,12 @@ fn starting_points(coefficients: &[ComplexBall]) -> Vec<ComplexBall> {
 /// Iterates until no point can be told from a root at this precision, or progress is slow.
 fn improve(points: &mut [ComplexBall], coefficients: &[ComplexBall], work: &Work) -> Outcome<()> {
     let precision = coefficients[0].precision();
+    points.iter_mut().for_each(|point| *point = centre(&point.with_precision(precision)));
     let mut moving: Vec<usize> = (0..points.len()).collect();
-    for _ in 0..precision {
+    for _ in 0..precision.max(100) {
+        if moving.is_empty() {
+            break;
+        }
         for k in std::mem::take(&mut moving) {
             work.charge_balls(10 * points.len() + 30, precision)?;
             let (value, slope) = value_at(coefficients, &points[k]);

@@ -16,7 +16,7 @@ mod unity;
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use qctmc_spec::{Budget, Failure};
@@ -45,6 +45,8 @@ pub(crate) struct Field {
     levels: RefCell<Vec<Rc<Level>>>,
     /// exp(2·pi·i/n) for prime powers n.
     unities: RefCell<HashMap<u64, Complex>>,
+    /// The polynomials whose roots have been asked for, as enclosing them is slow.
+    roots: RefCell<BTreeMap<Vec<Real>, Rc<Roots>>>,
 }
 
 struct Level {
@@ -68,7 +70,18 @@ pub(super) enum Generator {
 
 impl Field {
     pub fn new(effort: f64, budget: &Budget) -> Field {
-        Field { work: Work::new(effort, budget), levels: RefCell::default(), unities: RefCell::default() }
+        Field {
+            work: Work::new(effort, budget),
+            levels: RefCell::default(),
+            unities: RefCell::default(),
+            roots: RefCell::default(),
+        }
+    }
+
+    /// The roots of a monic square-free polynomial that is not 0 at 0.
+    pub fn roots(&self, polynomial: &[Real]) -> Rc<Roots> {
+        let new = || Rc::new(Roots::new(polynomial.iter().cloned().map(Complex::from).collect()));
+        self.roots.borrow_mut().entry(polynomial.to_vec()).or_insert_with(new).clone()
     }
 
     fn height(&self) -> usize {

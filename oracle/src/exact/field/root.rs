@@ -1,7 +1,6 @@
 //! Any algebraic number, given by a polynomial and a point near one of its roots.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
 use super::isolate::overlap;
 use super::{Complex, Field, Generator, Real, Roots, check_degree, factor, value_at};
@@ -149,7 +148,7 @@ impl Field {
     pub(super) fn real_root(&self, p: &[Real], locate: Locate<'_, Ball>) -> Outcome<Real> {
         let locate = |bits| locate(bits).map(ComplexBall::from);
         let factor = self.factor_holding(p, &locate)?;
-        let roots = Rc::new(Roots::of_real(&factor));
+        let roots = self.roots(&factor);
         if factor.len() <= 3 {
             return Ok(self.complex_root(roots.polynomial(), &locate)?.re);
         }

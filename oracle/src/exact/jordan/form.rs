@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::chain::Chain;
 use super::fractions::PartialFractions;
 use super::spectrum::{self, Mode};
-use crate::exact::algebra::{Scalar, add_multiple, all_zero};
+use crate::exact::algebra::{Scalar, add_multiple, all_zero, polynomial};
 use crate::exact::field::{Field, Real, factor};
 use crate::exact::work::Outcome;
 
@@ -30,7 +30,10 @@ impl Form {
         let mut sum = Form::default();
         for chain in chains {
             for (exponents, weights) in expand(chain, field)? {
-                sum.add(exponents, &weights.concat(), field)?;
+                if !all_zero(weights.iter().flatten(), field)? {
+                    let (exponents, weights) = without_idle_roots(exponents, weights.concat(), field)?;
+                    sum.add(exponents, &weights, field)?;
+                }
             }
         }
         Ok(sum)
@@ -137,6 +140,30 @@ impl Exponents {
     }
 }
 
+/// The polynomials in the first root, one for each monomial in the other roots.
+fn in_first_root(weights: &[Real], degree: usize) -> impl Iterator<Item = Vec<Real>> {
+    let stride = weights.len() / degree;
+    (0..stride).map(move |first| weights[first..].iter().step_by(stride).cloned().collect())
+}
+
+/// Cancels the roots at which a term vanishes. A slow one would drown the true terms in its rounding errors.
+fn without_idle_roots(exponents: Exponents, mut weights: Vec<Real>, field: &Field) -> Outcome<(Exponents, Vec<Real>)> {
+    let mut kept = Exponents { offset: exponents.offset, modes: Vec::new() };
+    for Mode { polynomial: all, time } in exponents.modes {
+        let numerators: Vec<Vec<Real>> = in_first_root(&weights, all.len() - 1).collect();
+        let mut idle = all.to_vec();
+        for numerator in &numerators {
+            if idle.len() > 1 {
+                idle = polynomial::gcd(&idle, numerator, field)?;
+            }
+        }
+        let cancelled = numerators.iter().map(|numerator| polynomial::quotient(numerator, &idle, field));
+        weights = cancelled.collect::<Outcome<Vec<_>>>()?.concat();
+        kept = kept.with(&Mode { polynomial: polynomial::quotient(&all, &idle, field)?.into(), time }, field)?;
+    }
+    Ok((kept, weights))
+}
+
 /// A polynomial in several roots as one for each factor of the first root's mode. That root then comes last.
 fn split_first_root(
     weights: &[Real],
@@ -144,9 +171,8 @@ fn split_first_root(
     fractions: &PartialFractions,
     field: &Field,
 ) -> Outcome<Vec<Vec<Real>>> {
-    let (stride, mut parts) = (weights.len() / degree, vec![Vec::new(); fractions.poles.len()]);
-    for first in 0..stride {
-        let numerator: Vec<Real> = weights[first..].iter().step_by(stride).cloned().collect();
+    let mut parts = vec![Vec::new(); fractions.poles.len()];
+    for numerator in in_first_root(weights, degree) {
         for ((all, mut part), pole) in parts.iter_mut().zip(fractions.split(&numerator, field)?).zip(&fractions.poles) {
             part.resize(pole.factor.len() - 1, Real::Zero);
             all.append(&mut part);
@@ -209,6 +235,17 @@ mod tests {
         let form = Form::of_chains(&[Chain::new(&steps, field).unwrap()], field).unwrap();
         assert!(form.terms.keys().all(|exponents| exponents.modes.len() == 2));
         form.algebraic_value(field).unwrap()
+    }
+
+    #[test]
+    fn a_slow_root_without_weight_does_not_hide_the_sign() {
+        let field = Field::new(0.01, &Budget::default());
+        // (x + 1)/((x + 1)(x + 3)) has no residue at -1.
+        let mode = Mode { polynomial: [3, 4, 1].map(Real::integer).into(), time: 1_000_000_000.into() };
+        let exponents = Exponents { offset: Real::Zero, modes: vec![mode] };
+        let term = without_idle_roots(exponents, vec![Real::integer(1); 2], &field).unwrap();
+        assert_eq!(term.0.offset, Real::integer(-3_000_000_000i64));
+        assert!(Form { terms: [term].into() }.sign(&field).unwrap().is_gt());
     }
 
     #[test]

@@ -2,14 +2,13 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use rug::Float;
 
 use super::form::Form;
 use super::spectrum::Mode;
 use crate::ball::{Ball, Complex as ComplexBall, Mag};
-use crate::exact::field::{Field, Real, Roots, value_at};
+use crate::exact::field::{Field, value_at};
 use crate::exact::work::Outcome;
 
 /// What an exponential of a complex ball costs, in operations on real balls.
@@ -34,8 +33,6 @@ impl Form {
     }
 
     fn enclose_scaled(&self, bits: u32, field: &Field) -> Outcome<Scaled<Ball>> {
-        let polynomials = self.terms.keys().flat_map(|exponents| &exponents.modes).map(|mode| &mode.polynomial);
-        let roots: BTreeMap<&Rc<[Real]>, Roots> = polynomials.map(|p| (p, Roots::of_real(p))).collect();
         field.work.with_rising_precision(bits + 64, |precision| {
             let mut power_sums = BTreeMap::new();
             let mut terms = Vec::new();
@@ -44,7 +41,7 @@ impl Form {
                 let mut numbers = weights.iter().map(|w| field.enclose(w, precision)).collect::<Outcome<Vec<_>>>()?;
                 for mode in exponents.modes.iter().rev() {
                     if !power_sums.contains_key(mode) {
-                        power_sums.insert(mode, weighted_power_sums(mode, &roots[&mode.polynomial], precision, field)?);
+                        power_sums.insert(mode, weighted_power_sums(mode, precision, field)?);
                     }
                     let sums: &Scaled<Vec<Ball>> = &power_sums[mode];
                     numbers = numbers.chunks(mode.degree()).map(|chunk| dot(chunk, &sums.numbers)).collect();
@@ -74,8 +71,8 @@ fn near_greatest<'a>(balls: impl Iterator<Item = &'a Ball>, precision: u32) -> B
 }
 
 /// For each k below the degree, the sum of r^k·exp(time·r)/f'(r) over the roots r of f. It is real, as f is.
-fn weighted_power_sums(mode: &Mode, roots: &Roots, precision: u32, field: &Field) -> Outcome<Scaled<Vec<Ball>>> {
-    let roots = roots.regions(precision, field)?;
+fn weighted_power_sums(mode: &Mode, precision: u32, field: &Field) -> Outcome<Scaled<Vec<Ball>>> {
+    let roots = field.roots(&mode.polynomial).regions(precision, field)?;
     let precision = roots[0].precision();
     field.work.charge_balls(roots.len() * (EXPONENTIAL + 16 * roots.len()), precision)?;
     let coefficients = mode.polynomial.iter().map(|coefficient| field.enclose(coefficient, precision).map(Into::into));
