@@ -3,7 +3,7 @@
 //! A Hermitian d by d block has d² real coordinates: number i·d + j is the real part of entry (i, j) for i <= j,
 //! and the imaginary part of entry (j, i) otherwise. Coordinate 0 of every stage is the trace collected for good.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::rc::Rc;
 
 use rug::{Integer, Rational};
@@ -209,10 +209,12 @@ impl Builder<'_> {
         let mut blocks = Vec::new();
         for (node, first) in self.live_nodes().collect::<Vec<_>>() {
             let state = self.stage.nodes[node].state;
-            if !self.drifts.contains_key(&state) {
-                self.drifts.insert(state, dynamics.drift(dynamics.hamiltonian(state), dynamics.jumps(state))?);
-            }
-            let mut drift = self.drifts[&state].clone();
+            let mut drift = match self.drifts.entry(state) {
+                Entry::Occupied(known) => known.get().clone(),
+                Entry::Vacant(slot) => {
+                    slot.insert(dynamics.drift(dynamics.hamiltonian(state), dynamics.jumps(state))?).clone()
+                }
+            };
             // Nothing dark turns bright, so the bright part evolves on its own. The rest is made to decay, which
             // changes no limit and leaves a generator that can be inverted.
             if let Some(projector) = self.projector(node) {
