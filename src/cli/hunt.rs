@@ -1,11 +1,101 @@
 //! `qctmc hunt`.
 
-use super::status::{Error, Outcome};
+use std::fs;
+use std::io::{self, Write};
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-/// Not available yet.
+use qctmc::conformance::{Finding, Hunt, Shard};
+
+use super::budget::Progress;
+use super::files::write_whole;
+use super::status::{Error, Outcome, Status};
+use super::validate::{CheckerArgs, parse_seconds};
+
+const DEFAULT_TIME: Duration = Duration::from_secs(60);
+
+/// Search generated models for mistakes of another checker, and save each as a small case
+///
+/// The checker speaks the same protocol as under `qctmc validate`, and the oracle is the judge. The exit status is 1
+/// if something is found or nothing is answered.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  qctmc hunt --checker 'qctmc serve' --count 100
+  qctmc hunt --checker 'python3 adapter.py' --classical --time 600 --seed 7 --shard 2/8")]
+pub struct Args {
+    #[command(flatten)]
+    checker: CheckerArgs,
 
-pub fn run(_: Args) -> Outcome {
-    Err(Error::bad_input("this command is not available yet"))
+    /// Begin no model after this many seconds [default: 60, unless --count is given]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    time: Option<Duration>,
+
+    /// Try this many models, all shards together
+    #[arg(long, value_name = "N")]
+    count: Option<NonZeroU64>,
+
+    /// The same seed gives the same models
+    #[arg(long, default_value_t = Hunt::default().seed)]
+    seed: u64,
+
+    /// Try share K of N of the models, with K from 1
+    #[arg(long, value_name = "K/N", default_value_t)]
+    shard: Shard,
+
+    /// Generate only classical chains
+    #[arg(long)]
+    classical: bool,
+
+    /// Stop at this many findings
+    #[arg(long, value_name = "N", default_value = "10")]
+    max_findings: NonZeroUsize,
+
+    /// The folder for the findings
+    #[arg(long, value_name = "FOLDER", default_value = "findings")]
+    out: PathBuf,
+
+    /// Print the report as one JSON document
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let mut hunt = Hunt::default();
+    hunt.count = args.count.map_or(u64::MAX, NonZeroU64::get);
+    hunt.duration = args.time.or(args.count.is_none().then_some(DEFAULT_TIME));
+    (hunt.seed, hunt.shard, hunt.classical) = (args.seed, args.shard, args.classical);
+    (hunt.tolerance, hunt.max_findings) = (args.checker.tolerance(), args.max_findings.get());
+    if let Some(file) = args.out.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
+        return Err(Error::bad_input(format_args!("--out needs a folder, and {} is none", file.display())));
+    }
+
+    let found = |finding: &mut Finding| {
+        finding.outcome.file = save(finding, &args.out)?.display().to_string();
+        if !args.json {
+            writeln!(io::stdout(), "{}", finding.outcome)?;
+        }
+        Ok(())
+    };
+    let (mut program, progress) = (args.checker.program(), Progress::new("hunting"));
+    let report = hunt.run_with(&mut program, found, |fraction| progress.set(fraction))?;
+    drop(progress);
+    program.finish();
+    writeln!(io::stdout(), "{}", if args.json { report.to_json() } else { report.to_string() })?;
+    Ok(if report.passed() { Status::Answered } else { Status::Failed })
+}
+
+/// A file from an earlier hunt is kept: one model can shrink to other cases for another checker.
+fn save(finding: &Finding, folder: &Path) -> Result<PathBuf, Error> {
+    fs::create_dir_all(folder)
+        .map_err(|error| Error::bad_input(format_args!("cannot create {}: {error}", folder.display())))?;
+    let (id, text) = (&finding.outcome.id, finding.case.to_string());
+    let is_taken = |path: &Path| path.exists() && fs::read(path).ok().is_none_or(|old| old != text.as_bytes());
+    let (mut path, mut copy) = (folder.join(format!("{id}.yaml")), 1);
+    while is_taken(&path) {
+        copy += 1;
+        path = folder.join(format!("{id}.{copy}.yaml"));
+    }
+    write_whole(&path, text.as_bytes())?;
+    Ok(path)
 }

@@ -1,0 +1,203 @@
+//! `qctmc validate`.
+
+mod program;
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use program::Program;
+use qctmc::conformance::respondent::printable;
+use qctmc::conformance::{self, KnownFailures, Report, Selection, Shard, Suite, Tolerance};
+use qctmc::spec::{Case, Diagnostic, Refusal, limits};
+
+use super::budget::{Progress, parse_positive};
+use super::files::write_whole;
+use super::input::{self, Settings};
+use super::status::{Error, Outcome, Status, note};
+
+/// Test another checker against the conformance suite, or against your own cases
+///
+/// The checker reads one JSON request a line on its standard input, and writes one JSON reply a line on its standard
+/// output: {"probability": 0.5}, {"unsupported": "why"} or {"error": "why"}. The exit status is 1 if a case fails or
+/// nothing is answered.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  qctmc validate --checker 'qctmc serve'
+  qctmc validate --checker 'python3 adapter.py' --tag classical --skip-tag stiff
+  qctmc validate --checker ./mine cases/ --known-failures known.txt --junit report.xml")]
+pub struct Args {
+    /// Case files, or folders of them [default: the built-in suite]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    #[command(flatten)]
+    checker: CheckerArgs,
+
+    /// Ask this formula in place of each file's queries
+    #[arg(short, long = "query", value_name = "FORMULA", requires = "paths")]
+    queries: Vec<String>,
+
+    #[command(flatten)]
+    settings: Settings,
+
+    /// Run only the cases with this id, in which * stands for any text
+    #[arg(long = "id", value_name = "ID")]
+    ids: Vec<String>,
+
+    /// Run only the cases with one of these tags
+    #[arg(long = "tag", value_name = "TAG", value_delimiter = ',')]
+    tags: Vec<String>,
+
+    /// Leave out the cases with this id, in which * stands for any text
+    #[arg(long = "skip-id", value_name = "ID")]
+    skip_ids: Vec<String>,
+
+    /// Leave out the cases with one of these tags
+    #[arg(long = "skip-tag", value_name = "TAG", value_delimiter = ',')]
+    skip_tags: Vec<String>,
+
+    /// Run share K of N of the cases, with K from 1
+    #[arg(long, value_name = "K/N", default_value_t)]
+    shard: Shard,
+
+    /// A file of ids, one a line, that are expected to fail
+    #[arg(long, value_name = "FILE")]
+    known_failures: Option<PathBuf>,
+
+    /// Print the report as one JSON document
+    #[arg(long)]
+    json: bool,
+
+    /// Also write the report to this file as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+/// The flags that `validate` and `hunt` share.
+#[derive(clap::Args)]
+pub struct CheckerArgs {
+    /// The shell command that starts the checker
+    #[arg(long = "checker", value_name = "COMMAND", value_parser = parse_command)]
+    command: String,
+
+    /// How long the checker may take to start, and then for each reply
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, default_value = "30")]
+    timeout: Duration,
+
+    /// A probability passes within ABS + REL * (the true value)
+    #[arg(long, value_name = "ABS", value_parser = parse_tolerance, allow_negative_numbers = true)]
+    #[arg(default_value_t = Tolerance::DEFAULT.absolute)]
+    abs_tol: f64,
+
+    /// The relative part of that tolerance
+    #[arg(long, value_name = "REL", value_parser = parse_tolerance, allow_negative_numbers = true)]
+    #[arg(default_value_t = Tolerance::DEFAULT.relative)]
+    rel_tol: f64,
+}
+
+impl CheckerArgs {
+    pub fn program(&self) -> Program {
+        Program::new(&self.command, self.timeout)
+    }
+
+    pub fn tolerance(&self) -> Tolerance {
+        Tolerance { absolute: self.abs_tol, relative: self.rel_tol }
+    }
+}
+
+fn parse_command(text: &str) -> Result<String, String> {
+    if text.trim().is_empty() { Err("expected a command".into()) } else { Ok(text.into()) }
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, String> {
+    Ok(Duration::try_from_secs_f64(parse_positive(text)?).unwrap_or(Duration::MAX))
+}
+
+fn parse_tolerance(text: &str) -> Result<f64, String> {
+    let tolerance = text.parse().ok().filter(|tolerance| (0.0..f64::INFINITY).contains(tolerance));
+    tolerance.ok_or_else(|| "expected a finite number that is not negative".into())
+}
+
+pub fn run(args: Args) -> Outcome {
+    let known = match &args.known_failures {
+        Some(path) => KnownFailures::parse(&read_text(path)?),
+        None => KnownFailures::default(),
+    };
+    let mut suite = load(&args)?;
+    for id in known.ids().filter(|&id| !suite.ids().any(|case| case == id)) {
+        note(format_args!("warning: no case has the id `{}`, which is listed as a known failure", printable(id)));
+    }
+    let mut selection = Selection::default();
+    (selection.ids, selection.tags, selection.shard) = (args.ids, args.tags, args.shard);
+    (selection.skip_ids, selection.skip_tags) = (args.skip_ids, args.skip_tags);
+    suite.select(&selection).map_err(Error::bad_input)?;
+
+    let (mut program, progress) = (args.checker.program(), Progress::new("validating"));
+    let mut report = suite.run_with(&mut program, args.checker.tolerance(), |fraction| progress.set(fraction))?;
+    drop(progress);
+    program.finish();
+    known.apply(&mut report);
+    warn_of_idle_entries(&known, &report);
+
+    // Both are tried before either may fail, so that neither a closed pipe nor a bad path loses the whole run.
+    let saved = args.junit.map_or(Ok(()), |path| write_whole(&path, report.to_junit().as_bytes()));
+    let text = if args.json { report.to_json() + "\n" } else { report.to_string() };
+    let printed = io::stdout().write_all(text.as_bytes());
+    saved?;
+    printed?;
+    Ok(if report.passed() { Status::Answered } else { Status::Failed })
+}
+
+fn read_text(path: &Path) -> Result<String, Error> {
+    let read = fs::File::open(path).and_then(|file| io::read_to_string(io::Read::take(file, limits::FILE_BYTES)));
+    read.map_err(|error| Error::bad_input(format_args!("cannot read {}: {error}", path.display())))
+}
+
+fn warn_of_idle_entries(known: &KnownFailures, report: &Report) {
+    let is_idle = |status| matches!(status, conformance::Status::Unsupported | conformance::Status::Skipped);
+    for outcome in report.outcomes.iter().filter(|outcome| is_idle(outcome.status)) {
+        if known.ids().any(|id| id == outcome.id) {
+            note(format_args!(
+                "warning: `{}` is listed as a known failure, but was not answered",
+                printable(&outcome.id)
+            ));
+        }
+    }
+}
+
+fn load(args: &Args) -> Result<Suite, Error> {
+    if args.paths.is_empty() {
+        if !args.settings.values.is_empty() || args.settings.start.is_some() {
+            return Err(Error::bad_input("--set and --start need a PATH: they do not change the built-in suite"));
+        }
+        return Ok(Suite::built_in()?);
+    }
+    let (mut suite, mut cases) = (Suite::default(), Vec::new());
+    let reader = args.settings.reader(&args.queries);
+    for file in input::expand(&args.paths)? {
+        let case = reader.read(&file.path);
+        if let Some(refusal) = find_refusal(&file.path, &case) {
+            suite.add_refusal(&file.path.display().to_string(), refusal, case);
+            continue;
+        }
+        let case = case?;
+        if !file.in_folder {
+            input::require_queries(&case)?;
+        }
+        input::warn(&case.warnings);
+        cases.push(case.clone());
+        suite.add_case(case)?;
+    }
+    args.settings.check_used(&cases)?;
+    Ok(suite)
+}
+
+fn find_refusal(path: &Path, case: &Result<Case, Diagnostic>) -> Option<Refusal> {
+    match case {
+        Ok(case) => Refusal::find(case.source.text()),
+        // A pipe cannot be read twice.
+        Err(_) => Refusal::find(&path.is_file().then(|| read_text(path).ok())??),
+    }
+}

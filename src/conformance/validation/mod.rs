@@ -1,0 +1,23 @@
+//! Puts questions to a checker and judges its replies.
+//!
+//! A case becomes trials (`trial`, `rounding`), a respondent replies to each (`respondent`), the reply is
+//! held against the truth (`truth`, `judge`), and the outcomes make a report (`report`, `text`, `junit`).
+
+mod hunt;
+mod judge;
+mod junit;
+mod known;
+mod report;
+pub mod respondent;
+mod rounding;
+mod selection;
+mod suite;
+mod text;
+mod trial;
+mod truth;
+
+pub use hunt::{Finding, Hunt, HuntReport};
+pub use known::KnownFailures;
+pub use report::{Outcome, Report, Status};
+pub use selection::{Selection, Shard};
+pub use suite::Suite;

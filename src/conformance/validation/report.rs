@@ -1,0 +1,162 @@
+//! What a run found.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Map, Value, json};
+
+use crate::conformance::{Reply, Tolerance};
+
+/// The group of the cases that have no tag.
+pub(super) const UNTAGGED: &str = "untagged";
+
+/// How a checker did on one case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The reply is right.
+    Passed,
+    /// The reply is wrong, or there was none.
+    Failed,
+    /// The checker declined the question.
+    Unsupported,
+    /// The case cannot fairly be put to a checker, or the reply cannot be judged.
+    Skipped,
+    /// The case failed, and is on the list of known failures.
+    KnownFailure,
+    /// The case passed, though it is on the list of known failures. This fails the run, so that the list stays true.
+    UnexpectedPass,
+}
+
+impl Status {
+    pub(super) const ALL: [Status; 6] = [
+        Status::Passed,
+        Status::Failed,
+        Status::Unsupported,
+        Status::Skipped,
+        Status::KnownFailure,
+        Status::UnexpectedPass,
+    ];
+
+    /// The name in a JSON report.
+    pub(super) fn key(self) -> &'static str {
+        match self {
+            Status::Passed => "passed",
+            Status::Failed => "failed",
+            Status::Unsupported => "unsupported",
+            Status::Skipped => "skipped",
+            Status::KnownFailure => "known_failure",
+            Status::UnexpectedPass => "unexpected_pass",
+        }
+    }
+
+    pub(super) fn fails_the_run(self) -> bool {
+        matches!(self, Status::Failed | Status::UnexpectedPass)
+    }
+}
+
+/// One case of a run. It displays as its entry in a report.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The id in the case file, or else `FILE:N` for the file's Nth query.
+    pub id: String,
+    /// The case file.
+    pub file: String,
+    /// The formula as written; `None` for an invalid file that was not sent.
+    pub formula: Option<String>,
+    /// The capabilities that the case needs.
+    pub tags: Vec<String>,
+    /// The mistake that the case is about.
+    pub catches: Option<String>,
+    /// How the checker did.
+    pub status: Status,
+    /// The reason for the status; `None` for a plain pass.
+    pub reason: Option<String>,
+    /// The right answer, in words.
+    pub expected: Option<String>,
+    /// The reply, if there was a well-formed one.
+    pub reply: Option<Reply>,
+    /// The end of what a program wrote on standard error during this case.
+    pub stderr: String,
+    /// How long the checker took.
+    pub seconds: f64,
+    pub(super) is_about_valid_model: bool,
+}
+
+impl Outcome {
+    pub(super) fn to_json(&self) -> Value {
+        let got = self.reply.as_ref().and_then(|reply| serde_json::from_str::<Value>(&reply.to_json(None)).ok());
+        json!({
+            "id": self.id, "file": self.file, "formula": self.formula, "tags": self.tags, "catches": self.catches,
+            "status": self.status.key(), "reason": self.reason, "expected": self.expected, "got": got,
+            "stderr": self.stderr, "seconds": self.seconds,
+        })
+    }
+}
+
+/// The outcomes of a run. It displays as the report of `qctmc validate`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// One for each case, in the order of the suite.
+    pub outcomes: Vec<Outcome>,
+    /// What the probabilities were held to.
+    pub tolerance: Tolerance,
+}
+
+impl Report {
+    /// Whether no case failed and the checker answered something.
+    pub fn passed(&self) -> bool {
+        self.was_answered() && !self.outcomes.iter().any(|outcome| outcome.status.fails_the_run())
+    }
+
+    /// The number of cases with this status.
+    pub fn count(&self, status: Status) -> usize {
+        count(&self.outcomes, status)
+    }
+
+    /// The document of `qctmc validate --json`.
+    pub fn to_json(&self) -> String {
+        let tags: Map<String, Value> =
+            self.by_tag().into_iter().map(|(tag, outcomes)| (tag.to_owned(), counts(outcomes))).collect();
+        let document = json!({
+            "passed": self.passed(),
+            "answered": self.was_answered(),
+            "tolerance": {"absolute": self.tolerance.absolute, "relative": self.tolerance.relative},
+            "summary": counts(&self.outcomes),
+            "tags": tags,
+            "results": self.outcomes.iter().map(Outcome::to_json).collect::<Vec<_>>(),
+        });
+        format!("{document:#}")
+    }
+
+    /// Whether some probability was judged. Refusals count only in a run that asked for nothing else.
+    pub(super) fn was_answered(&self) -> bool {
+        let asked_for_values = self.outcomes.iter().any(|outcome| outcome.is_about_valid_model);
+        let mut judged = self.outcomes.iter().filter(|outcome| outcome.status != Status::Skipped);
+        judged.any(|outcome| match outcome.reply {
+            Some(Reply::Answer { .. }) => outcome.is_about_valid_model || !asked_for_values,
+            Some(Reply::Error(_)) => !asked_for_values,
+            _ => false,
+        })
+    }
+
+    /// A case stands under each of its tags.
+    pub(super) fn by_tag(&self) -> BTreeMap<&str, Vec<&Outcome>> {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for outcome in &self.outcomes {
+            for tag in outcome.tags.iter().map(String::as_str).chain(outcome.tags.is_empty().then_some(UNTAGGED)) {
+                groups.entry(tag).or_default().push(outcome);
+            }
+        }
+        groups
+    }
+}
+
+pub(super) fn count<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>, status: Status) -> usize {
+    outcomes.into_iter().filter(|outcome| outcome.status == status).count()
+}
+
+fn counts<'a>(outcomes: impl IntoIterator<Item = &'a Outcome> + Clone) -> Value {
+    Status::ALL.iter().map(|&status| (status.key(), count(outcomes.clone(), status))).collect()
+}

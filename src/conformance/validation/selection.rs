@@ -1,0 +1,108 @@
+//! Choosing a part of a suite.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::trial::Trial;
+
+/// Which cases to run. The default is all of them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Unless this is empty, only the cases whose id matches one of these, in which `*` stands for any text.
+    pub ids: Vec<String>,
+    /// Unless this is empty, only the cases with one of these tags.
+    pub tags: Vec<String>,
+    /// No case whose id matches one of these.
+    pub skip_ids: Vec<String>,
+    /// No case with one of these tags.
+    pub skip_tags: Vec<String>,
+    /// The share of what is left.
+    pub shard: Shard,
+}
+
+impl Selection {
+    pub(super) fn apply(&self, trials: &mut Vec<Trial>) -> Result<(), String> {
+        if let Some(id) = self.ids.iter().find(|id| !trials.iter().any(|trial| matches(id, &trial.id))) {
+            return Err(format!("no case has an id that matches `{id}`"));
+        }
+        if let Some(tag) = self.tags.iter().find(|tag| !trials.iter().any(|trial| trial.tags.contains(tag))) {
+            return Err(format!("no case has the tag `{tag}`"));
+        }
+        trials.retain(|trial| {
+            let has_id = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, &trial.id));
+            let has_tag = |tags: &[String]| tags.iter().any(|tag| trial.tags.contains(tag));
+            (self.ids.is_empty() || has_id(&self.ids))
+                && (self.tags.is_empty() || has_tag(&self.tags))
+                && !has_id(&self.skip_ids)
+                && !has_tag(&self.skip_tags)
+        });
+        let mut positions = 0..;
+        trials.retain(|_| positions.next().is_some_and(|position| self.shard.contains(position)));
+        Ok(())
+    }
+}
+
+fn matches(pattern: &str, id: &str) -> bool {
+    let Some((head, last)) = pattern.rsplit_once('*') else { return pattern == id };
+    let (first, middle) = head.split_once('*').unwrap_or((head, ""));
+    let rest = id.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
+    rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
+}
+
+/// Share K of N, written `K/N` with K from 1: every Nth item, starting at the Kth. The default is `1/1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    number: u32,
+    count: u32,
+}
+
+impl Shard {
+    /// The positions, from 0, of the items in this share.
+    pub(super) fn positions(self) -> impl Iterator<Item = u64> {
+        (u64::from(self.number - 1)..).step_by(self.count as usize)
+    }
+
+    fn contains(self, position: u64) -> bool {
+        position % u64::from(self.count) == u64::from(self.number - 1)
+    }
+}
+
+impl Default for Shard {
+    fn default() -> Self {
+        Shard { number: 1, count: 1 }
+    }
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Shard, String> {
+        let parse =
+            |(number, count): (&str, &str)| Some(Shard { number: number.parse().ok()?, count: count.parse().ok()? });
+        (text.split_once('/').and_then(parse))
+            .filter(|shard| (1..=shard.count).contains(&shard.number))
+            .ok_or_else(|| "expected K/N with K from 1 to N, such as 2/4".into())
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.number, self.count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::matches;
+
+    #[test]
+    fn a_star_stands_for_any_text() {
+        for pattern in ["erlang.two", "*", "erlang.*", "*.two", "e*g*t*", "erlang.two*", "**"] {
+            assert!(matches(pattern, "erlang.two"), "{pattern}");
+        }
+        for pattern in ["erlang", "", "erlang.*.two", "*t*g*", "erlang.two*o"] {
+            assert!(!matches(pattern, "erlang.two"), "{pattern}");
+        }
+    }
+}
