@@ -20,6 +20,7 @@ queries:
     id: endless-cycle.keeps-returning
     tags: [quantum, until, unbounded, dark]
     catches: Discarding the part that is never absorbed, although it still visits the target.
+    expect: {value: '0.6416620719802848916272305762824116265126'}
   - formula: P=? [ a U b U a U !c U c ]
     id: endless-cycle.phases
     tags: [quantum, until, multiphase, overlapping, unbounded, dark]

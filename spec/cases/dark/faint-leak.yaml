@@ -18,3 +18,4 @@ queries:
     id: faint-leak.plateau
     tags: [quantum, until]
     catches: Treating a slowly decaying mode as constant.
+    expect: {value: '0.6153366575673488939803874655464322602834'}

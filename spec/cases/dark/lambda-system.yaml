@@ -18,6 +18,7 @@ queries:
     id: lambda-system.long-but-bounded
     tags: [quantum, until, dark]
     catches: Letting rounding errors leak out of the dark state over a long time.
+    expect: {value: '0.1999999999999999999999667778106513958258'}
   - formula: P>=4/5 [ G a ]
     id: lambda-system.never-leaves
     tags: [quantum, globally, unbounded, threshold, exact-verdict, dark]
@@ -27,3 +28,4 @@ queries:
     id: lambda-system.cylinder
     tags: [quantum, cylinder, unbounded, dark]
     catches: Computing an unbounded sojourn as the survival probability at its lower bound.
+    expect: {value: '0.06295301994805616877109807939383094288074'}

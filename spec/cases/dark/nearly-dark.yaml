@@ -23,7 +23,9 @@ queries:
     id: nearly-dark.plateau
     tags: [quantum, until, stiff]
     catches: Letting the eventual leak into a bounded answer.
+    expect: {value: '0.5000000000000000000000480000000000000000'}
   - formula: P=? [ F<=1e24 b ]
     id: nearly-dark.on-the-slow-scale
     tags: [quantum, until, stiff]
     catches: Losing a decay that is of second order in a small entry.
+    expect: {value: '0.8160602794142788392022375631001078091136'}

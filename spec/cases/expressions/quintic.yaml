@@ -13,6 +13,7 @@ queries:
     id: quintic.bounded
     tags: [classical, until]
     catches: Using the point near a root as the root.
+    expect: {value: '0.4427570712134270537256144372652581409600'}
   - formula: P=1/2 [ F b ]
     id: quintic.equal-rates
     tags: [classical, until, unbounded, threshold, exact-verdict]

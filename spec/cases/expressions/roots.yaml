@@ -18,6 +18,7 @@ queries:
     id: roots.order-of-coefficients
     tags: [classical, cylinder]
     catches: Reading the coefficients from the lowest power up.
+    expect: {value: '0.04487741455485297629590772606812879574152'}
   - formula: P=? [ b -(0,1)-> done ]
     id: roots.nearest
     tags: [classical, cylinder]

@@ -29,6 +29,7 @@ queries:
     id: alternation.sliding
     tags: [classical, until, multiphase, overlapping]
     catches: Cutting overlapping intervals apart and adding the pieces as if they were exclusive.
+    expect: {value: '0.6558314619937341758185674121217542745536'}
   - formula: P=? [ a U b U a U b U a U b U a U b U a U b U a U b U<=8 a ]
     id: alternation.twelve-phases
     tags: [classical, until, multiphase, overlapping, unbounded]

@@ -12,6 +12,7 @@ queries:
     id: displaced-self-jump.bounded
     tags: [quantum, self-jump, until]
     catches: Removing the identity part of a self-jump without the Hamiltonian that makes up for it.
+    expect: {value: '0.4465762968922601678626263397029979746903'}
   - formula: P=? [ F b ]
     id: displaced-self-jump.limit
     tags: [quantum, self-jump, until, unbounded]

@@ -11,5 +11,6 @@ model:
 queries:
   - formula: P=? [ F<=1e-8 b ]
     id: cubic-onset.short-time
-    tags: [quantum, until]
+    tags: [quantum, until, tiny]
     catches: Stopping a series when a term is small beside the whole state, before it has reached the target.
+    expect: {value: '3.333333320833333295833333559027777814980e-25'}

@@ -23,3 +23,4 @@ queries:
     id: huge-rates.long-over
     tags: [classical, until, stiff]
     catches: Taking a number of steps that grows with rate times time, or overflowing in powers of the generator.
+    expect: {value: '1.000000000000000000000000000000000000000'}

@@ -14,6 +14,7 @@ queries:
     id: rare-failure.ten-years
     tags: [classical, until, stiff]
     catches: Working to an absolute precision that is as large as the answer.
+    expect: {value: '5.255777749416586877042348494349606871986e-9'}
   - formula: P=? [ 3 U 2 | 1 U 0 ]
     id: rare-failure.in-one-outage
     tags: [classical, until, multiphase, overlapping, unbounded, tiny, stiff]

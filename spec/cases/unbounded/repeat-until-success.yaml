@@ -24,3 +24,4 @@ queries:
     id: repeat-until-success.in-time
     tags: [quantum, until]
     catches: Resetting the qubit to the start whenever the path returns to its first state.
+    expect: {value: '0.7120393238965972502214594843089085061970'}

@@ -29,6 +29,7 @@ queries:
     id: ruin.wins-late
     tags: [classical, until, unbounded]
     catches: Ignoring a lower bound because the upper one is infinite.
+    expect: {value: '0.03707518072160192694272440642340353813334'}
   - formula: P=? [ G !0 ]
     id: ruin.never-ruined
     tags: [classical, globally, unbounded]
