@@ -64,8 +64,13 @@ impl Formula {
     }
 }
 
+/// A query's text, with each state formula replaced by the states in which it holds.
+pub fn spell_out(model: &Model, query: &Query) -> String {
+    Formula::new(model, query).to_draft(&model.states).formula
+}
+
 /// A state's name as a formula writes it.
-pub(super) fn name(state: &str) -> String {
+fn name(state: &str) -> String {
     let is_plain = state.bytes().all(|byte| byte.is_ascii_lowercase()) && !["true", "false", "inf"].contains(&state);
     if is_plain { state.into() } else { format!("\"{state}\"") }
 }

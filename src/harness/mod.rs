@@ -15,7 +15,11 @@
 
 mod formula;
 mod generator;
+#[doc(hidden)]
+pub mod properties;
 mod shrink;
 
+#[doc(hidden)]
+pub use formula::spell_out;
 pub use generator::Generator;
 pub use shrink::shrink;

@@ -4,6 +4,8 @@ mod choices;
 mod formulas;
 mod matrices;
 mod models;
+#[cfg(test)]
+mod reach;
 mod thresholds;
 
 use qctmc_spec::draft::{CaseDraft, QueryDraft};

@@ -1,0 +1,38 @@
+//! Generated models through both engines. A violation is shrunk and saved as a case file.
+#![no_main]
+
+use std::path::Path;
+
+use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
+use qctmc::harness::Generator;
+use qctmc::harness::properties::{Property, examine};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{RngCore, SeedableRng};
+
+const FINDINGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/artifacts/random_models");
+/// Enough for most cases. In a longer input most mutations would hit bytes that nothing reads.
+const FRESH_BYTES: usize = 320;
+
+fuzz_target!(
+    // libFuzzer's own hook aborts at a panic, before the case could be shrunk.
+    init: drop(std::panic::take_hook()),
+    |bytes: &[u8]| {
+        let Some((&choice, bytes)) = bytes.split_first() else { return };
+        // A further property costs several times the basic ones, so only one first byte in twelve selects one.
+        let properties = Property::BASIC.iter().chain(Property::FURTHER.get(usize::from(choice)));
+        if let Err(violation) = examine(&Generator::default().case_from_bytes(bytes), properties.copied()) {
+            panic!("{}", violation.report(Path::new(FINDINGS)));
+        }
+    }
+);
+
+// Left alone, libFuzzer stays with inputs of a few bytes for as long as they find new code, and those are all the
+// same small chain.
+fuzz_mutator!(|bytes: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    if size >= FRESH_BYTES / 4 && !seed.is_multiple_of(8) {
+        return fuzzer_mutate(bytes, size, max_size.min(Generator::BYTES).max(size));
+    }
+    let size = FRESH_BYTES.min(max_size);
+    ChaCha8Rng::seed_from_u64(seed.into()).fill_bytes(&mut bytes[..size]);
+    size
+});

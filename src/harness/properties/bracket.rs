@@ -1,0 +1,120 @@
+//! Intervals with outward rounding, in which the answers of both engines are compared.
+
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, Mul, Sub};
+
+use qctmc_oracle::Enclosure;
+use qctmc_oracle::rug::Float;
+use qctmc_oracle::rug::float::Round;
+
+use super::tolerances::INFORMATIVE;
+
+const BITS: u32 = 320;
+
+/// The numbers from `lower` to `upper`.
+#[derive(Clone, Debug)]
+pub(super) struct Bracket {
+    lower: Float,
+    upper: Float,
+}
+
+fn rounded<T>(value: T, round: Round) -> Float
+where
+    Float: qctmc_oracle::rug::ops::AssignRound<T, Round = Round, Ordering = std::cmp::Ordering>,
+{
+    Float::with_val_round(BITS, value, round).0
+}
+
+impl Bracket {
+    pub fn between(lower: f64, upper: f64) -> Bracket {
+        Bracket { lower: rounded(lower, Round::Down), upper: rounded(upper, Round::Up) }
+    }
+
+    pub fn exactly(value: f64) -> Bracket {
+        Bracket::between(value, value)
+    }
+
+    pub fn around(value: f64, error: f64) -> Bracket {
+        &Bracket::exactly(value) + &Bracket::between(-error, error)
+    }
+
+    /// False if an end is not a number, as are all tests of a bracket.
+    pub fn overlaps(&self, other: &Bracket) -> bool {
+        self.may_be_at_most(other) && other.may_be_at_most(self)
+    }
+
+    pub fn may_be_at_most(&self, other: &Bracket) -> bool {
+        self.lower <= other.upper
+    }
+
+    pub fn width(&self) -> f64 {
+        rounded(&self.upper - &self.lower, Round::Up).to_f64()
+    }
+
+    pub fn middle(&self) -> f64 {
+        (self.lower.to_f64() + self.upper.to_f64()) / 2.0
+    }
+
+    /// Whether the width is at most a unit in this significant digit.
+    pub fn has_digits(&self, digits: u32) -> bool {
+        let width = rounded(&self.upper - &self.lower, Round::Down) * 10f64.powi(digits as i32 - 1);
+        width <= *self.upper.as_abs()
+    }
+
+    /// Whether this is a sharp probability that a wrong method would not hit by luck.
+    pub fn is_informative(&self) -> bool {
+        self.width() < INFORMATIVE && self.lower > INFORMATIVE && (self.middle() - 1.0).abs() > INFORMATIVE
+    }
+
+    /// Decimals of this many significant digits at or below, and at or above, the bracket.
+    pub fn decimals(&self, digits: usize) -> [String; 2] {
+        [(&self.lower, Round::Down), (&self.upper, Round::Up)]
+            .map(|(end, round)| end.to_string_radix_round(10, Some(digits), round))
+    }
+}
+
+impl From<&Enclosure> for Bracket {
+    fn from(enclosure: &Enclosure) -> Bracket {
+        Bracket { lower: rounded(enclosure.lower(), Round::Down), upper: rounded(enclosure.upper(), Round::Up) }
+    }
+}
+
+impl fmt::Display for Bracket {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [lower, upper] = self.decimals(24);
+        write!(f, "[{lower}, {upper}]")
+    }
+}
+
+impl Add for &Bracket {
+    type Output = Bracket;
+
+    fn add(self, other: &Bracket) -> Bracket {
+        let lower = rounded(&self.lower + &other.lower, Round::Down);
+        Bracket { lower, upper: rounded(&self.upper + &other.upper, Round::Up) }
+    }
+}
+
+impl Sub for &Bracket {
+    type Output = Bracket;
+
+    fn sub(self, other: &Bracket) -> Bracket {
+        self + &(other * -1.0)
+    }
+}
+
+impl Mul<f64> for &Bracket {
+    type Output = Bracket;
+
+    fn mul(self, factor: f64) -> Bracket {
+        let (lower, upper) = if factor < 0.0 { (&self.upper, &self.lower) } else { (&self.lower, &self.upper) };
+        Bracket { lower: rounded(lower * factor, Round::Down), upper: rounded(upper * factor, Round::Up) }
+    }
+}
+
+impl Sum for Bracket {
+    fn sum<I: Iterator<Item = Bracket>>(terms: I) -> Bracket {
+        terms.fold(Bracket::exactly(0.0), |sum, term| &sum + &term)
+    }
+}

@@ -1,0 +1,50 @@
+//! Every tolerance and budget of the properties.
+//!
+//! Engines are compared with no tolerance at all: an enclosure, or a value with its error estimate, is an interval,
+//! and intervals that claim the same number must overlap. The numbers here say when an engine has to answer, when a
+//! judgement counts, and what the harness's own f64 may lose.
+
+use std::time::Duration;
+
+/// The significant digits asked of the oracle: some more than f64 has.
+pub const ORACLE_DIGITS: u32 = 20;
+/// The significant digits at which the Taylor and the Jordan route are compared.
+pub const JORDAN_DIGITS: u32 = 40;
+/// The share of the oracle's usual budget for exact work.
+pub const EXACT_EFFORT: f64 = 0.02;
+/// An engine may refuse a query that it estimates to take more seconds than this. The estimate reads no clock.
+pub const ESTIMATED_SECONDS: f64 = 0.5;
+/// The same on a forced route, which may be the wrong one by many orders of magnitude.
+pub const FORCED_ESTIMATED_SECONDS: f64 = 0.03;
+/// An engine that works this long on one small case hangs.
+pub const HANG: Duration = Duration::from_secs(120);
+
+/// A well-conditioned query has at most this product of the fastest rate and the time that it spans.
+pub const TAME_RATE_TIMES_TIME: f64 = 300.0;
+/// If it is unbounded, each of its steps also takes every quantum state at this share of the fastest rate or more.
+pub const TAME_SLOWEST_STEP: f64 = 0.02;
+/// The largest error estimate of the checker on a well-conditioned bounded query.
+pub const TAME_BOUNDED_ERROR: f64 = 1e-10;
+/// The same on an unbounded one.
+pub const TAME_UNBOUNDED_ERROR: f64 = 1e-8;
+
+/// A judgement counts only if its intervals are narrower than this and the probability is this far from 0 and 1.
+pub const INFORMATIVE: f64 = 1e-6;
+
+/// The simulator's paths for one query.
+pub const SIMULATOR_PATHS: u64 = 2000;
+/// The jumps after which it leaves a path open.
+pub const SIMULATOR_JUMPS: u64 = 200;
+/// Its confidence level: one false alarm in a hundred million queries.
+pub const SIMULATOR_LEVEL: f64 = 1.0 - 1e-8;
+/// Its judgement counts only if its interval is narrower than this.
+pub const SIMULATOR_INFORMATIVE: f64 = 0.15;
+
+/// What the harness's own Kronecker product in f64 may lose, relative to the fastest rate.
+pub const KRONECKER_ROUNDING: f64 = 1e-13;
+/// The digits with which a vector from `bounds` is written back as a start.
+pub const VECTOR_DIGITS: usize = 60;
+/// What that may change in a probability.
+pub const VECTOR_ROUNDING: f64 = 1e-55;
+/// How far the squared norm of such a vector may be from 1.
+pub const VECTOR_NORM: f64 = 1e-12;

@@ -1,0 +1,82 @@
+//! Every property on generated cases. `QCTMC_SEED` chooses other cases, and `QCTMC_SCALE` multiplies their number.
+
+use std::cell::RefCell;
+use std::path::Path;
+
+use proptest::collection::vec;
+use proptest::prelude::any;
+use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
+use qctmc::harness::Generator;
+use qctmc::harness::properties::{Property, Tally, examine};
+
+const FINDINGS: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/findings");
+
+fn setting(name: &str, default: u32) -> u32 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")))
+}
+
+/// Tests the named properties on `cases` cases, and fails if one was really judged less often than stated.
+fn run(cases: u32, least_judged: &[(&str, u32)]) {
+    let (seed, scale) = (setting("QCTMC_SEED", 0), setting("QCTMC_SCALE", 1));
+    println!("QCTMC_SEED={seed} QCTMC_SCALE={scale}");
+    let position = |name| Property::all().position(|property| property.name == name).expect("a known property");
+    let properties = || Property::all().filter(|property| least_judged.iter().any(|(name, _)| *name == property.name));
+    // Each test has cases of its own.
+    let rng_seed = RngSeed::Fixed(u64::from(seed) << 8 | position(least_judged[0].0) as u64);
+    // The shrinker knows what a case is, and does better than shrinking the bytes.
+    let config =
+        Config { cases: cases * scale, rng_seed, failure_persistence: None, max_shrink_iters: 0, ..Config::default() };
+
+    let total = RefCell::new(Tally::new());
+    let outcome = TestRunner::new(config).run(&vec(any::<u8>(), Generator::BYTES), |bytes| {
+        let tally = examine(&Generator::default().case_from_bytes(&bytes), properties())
+            .map_err(|violation| TestCaseError::fail(violation.report(Path::new(FINDINGS))))?;
+        tally.into_iter().for_each(|(key, judged)| *total.borrow_mut().entry(key).or_default() += judged);
+        Ok(())
+    });
+    if let Err(TestError::Fail(reason, _) | TestError::Abort(reason)) = outcome {
+        panic!("{reason}");
+    }
+    for ((name, engine), judged) in total.into_inner() {
+        println!("{name}, {engine:?}: judged {judged} times on {} cases", cases * scale);
+        let least = least_judged.iter().find(|(listed, _)| *listed == name).map_or(0, |(_, least)| least * scale);
+        assert!(judged >= least as usize, "`{name}` was judged {judged} times on the {engine:?}, and needs {least}");
+    }
+}
+
+/// Each line is a test: its number of cases, and for each of its properties the least number of real judgements.
+macro_rules! property_tests {
+    ($($test:ident: $cases:literal cases, $($name:literal >= $least:literal),+;)+) => {
+        $(
+            #[test]
+            fn $test() {
+                run($cases, &[$(($name, $least)),+]);
+            }
+        )+
+
+        #[test]
+        fn every_property_has_a_test() {
+            let tested = [$($($name),+),+];
+            Property::all().for_each(|property| assert!(tested.contains(&property.name), "{}", property.name));
+        }
+    };
+}
+
+property_tests! {
+    the_engines_agree: 800 cases,
+        "probability" >= 900, "limit" >= 150, "sharpness" >= 600, "known-verdict" >= 12, "unit-range" >= 1400;
+    final_states_agree_and_are_positive: 150 cases, "final-state" >= 150, "positive-state" >= 150;
+    close_thresholds_get_the_right_verdict: 40 cases, "close-threshold" >= 45;
+    every_route_agrees: 40 cases, "every-route" >= 20;
+    the_published_method_agrees: 60 cases, "published" >= 50;
+    taylor_and_jordan_overlap: 40 cases, "jordan" >= 35;
+    the_simulator_agrees: 100 cases, "simulator" >= 110;
+    evolution_keeps_or_lowers_the_trace: 80 cases, "trace-kept" >= 65, "trace-never-rises" >= 100;
+    evolution_is_completely_positive: 40 cases, "completely-positive" >= 25;
+    names_and_printing_change_nothing: 80 cases, "renaming" >= 80, "round-trip" >= 80;
+    unitaries_change_nothing: 80 cases, "change-of-basis" >= 55, "mixing-jumps" >= 80;
+    energy_and_time_units_change_nothing: 80 cases, "energy-shift" >= 80, "time-scaling" >= 80;
+    probability_is_a_measure: 60 cases, "linear-in-start" >= 60, "monotone" >= 60, "additive" >= 8;
+    the_block_generator_is_the_kronecker_matrix: 60 cases, "block-generator" >= 45;
+    bounds_meet_forward_evolution: 30 cases, "forward-meets-backward" >= 12, "bounds-agree" >= 25;
+}
