@@ -19,7 +19,7 @@ pub fn evolve(
     options: &Options,
 ) -> Result<f64, Failure> {
     match stage.duration {
-        _ if generator.sites.is_empty() => Ok(0.0),
+        _ if generator.is_still() => Ok(0.0),
         Duration::Finite(time) => Propagator::new(generator, time, 1, direction, options)?.advance(vector),
         Duration::Forever => limit::settle(generator, stage, vector, direction, options),
     }

@@ -9,7 +9,7 @@ use qctmc_spec::{Budget, Failure};
 use super::chain::Chain;
 use super::coordinates;
 use super::evaluate::Real;
-use super::reduction::{Fate, Mode, Stage};
+use super::reduction::{Fate, Mode, Node, Stage};
 use super::rounding::{UNDERFLOW, UNIT, compensated_sum, largest};
 use super::sparse::Sparse;
 
@@ -83,18 +83,21 @@ impl<'c> Generator<'c> {
             blocks += usize::from(!is_tallied);
         }
         let mut generator = Generator { chain, slots, sites: Vec::new(), blocks, links: Vec::new(), flux: Vec::new() };
-        // A state with its copy for the next stage, and a drift that may be dense.
-        budget.admit(48.0 * generator.len() as f64, 0.0)?;
-        moving().for_each(|(index, _)| generator.add_site(stage, index));
+        let mut bytes = 24.0 * generator.len() as f64;
+        for (index, _) in moving() {
+            budget.admit(bytes, 0.0)?;
+            bytes += generator.add_site(stage, index);
+        }
         Ok(generator)
     }
 
-    fn add_site(&mut self, stage: &Stage, node: usize) {
+    /// Returns about the bytes that this took.
+    fn add_site(&mut self, stage: &Stage, node: usize) -> f64 {
         let (chain, state, from) = (self.chain, stage.nodes[node].state, self.sites.len());
         let mut site = Site::new(chain, state, node);
         let inner = chain.self_jumps(state).iter().map(|jump| (jump, Slot::Block(from)));
         let targets = stage.targets(node).map(|target| target.map_or(Slot::Unused, |node| self.slots[node]));
-        let (mut leaks, mut tallied) = (Vec::new(), Vec::new());
+        let mut tallied = Vec::new();
         for (jump, slot) in inner.chain(chain.steps(state).iter().zip(targets)) {
             match slot {
                 Slot::Block(to) => self.links.push(Link { from, to, operator: jump.operator, rate: jump.rate.mid }),
@@ -102,19 +105,19 @@ impl<'c> Generator<'c> {
                 Slot::Unused => {}
             }
         }
-        for (jump, target) in chain.steps(state).iter().zip(stage.targets(node)) {
-            if target.map(|node| &stage.nodes[node]).is_none_or(|node| !node.is_useful || node.mode == Mode::Parked) {
-                leaks.push(jump.rate.mid);
-            }
-        }
-        site.leak = compensated_sum(leaks);
+        let moves = |node: &Node| node.is_useful && node.mode != Mode::Parked;
+        let steps = chain.steps(state).iter().zip(stage.targets(node));
+        let leaks = steps.filter(|(_, target)| !target.is_some_and(|node| moves(&stage.nodes[node])));
+        site.leak = compensated_sum(leaks.map(|(jump, _)| jump.rate.mid));
         let first = from * self.block_len();
         for group in tallied.chunk_by(|a, b| a.operator == b.operator) {
             let rate = compensated_sum(group.iter().map(|jump| jump.rate.mid));
             let gram = coordinates::of(&chain.operators[group[0].operator].gram);
             self.flux.extend(gram.map(|(at, value)| (first + at, rate * value)));
         }
+        let entries = site.drift.entries().len() + chain.all_jumps(state).len();
         self.sites.push(site);
+        48.0 * entries as f64
     }
 
     pub fn dimension(&self) -> usize {
@@ -146,6 +149,18 @@ impl<'c> Generator<'c> {
         largest(self.sites.iter().map(bound))
     }
 
+    pub fn require_in_range(&self) -> Result<(), Failure> {
+        match self.most(|site| site.scale + site.uncertainty) < 1e305 {
+            true => Ok(()),
+            false => Err(Failure::GaveUp("the rates of the model are beyond the range of f64".into())),
+        }
+    }
+
+    /// Whether no block changes, for lack of jumps and Hamiltonians.
+    pub fn is_still(&self) -> bool {
+        self.sites.iter().all(|site| site.uncertainty == 0.0)
+    }
+
     /// A bound on the norm that evolution in this direction does not increase.
     #[inline(always)]
     pub fn norm(&self, vector: &[f64], direction: Direction) -> f64 {
@@ -156,6 +171,12 @@ impl<'c> Generator<'c> {
                 largest(blocks.chunks(d * d).map(|block| coordinates::spectral_norm(block, d)).chain([tally]))
             }
         }
+    }
+
+    /// A bound on how much a state can still change, in any time.
+    pub fn possible_change(&self, state: &[f64]) -> f64 {
+        let blocks = self.sites.iter().zip(state.chunks(self.block_len())).filter(|(site, _)| site.uncertainty > 0.0);
+        blocks.map(|(_, block)| 2.0 * coordinates::trace_norm(block, self.dimension())).sum()
     }
 
     /// The rounding error of one application, relative to `Site::scale`. The errors of a long sum partly cancel.
@@ -174,8 +195,8 @@ impl<'c> Generator<'c> {
 impl Site {
     fn new(chain: &Chain, state: usize, node: usize) -> Site {
         let d = chain.dimension;
-        let (mut scale, mut uncertainty, mut rates, mut terms) = (0.0, 0.0, 1.0, d);
-        let mut entries = Vec::new();
+        let (mut scale, mut uncertainty, mut rates, mut terms) = (0.0, 0.0, 0.0, d);
+        let mut entries = Vec::with_capacity(4 * d * d.min(4));
         for group in chain.all_jumps(state).chunk_by(|a, b| a.operator == b.operator) {
             let operator = &chain.operators[group[0].operator];
             let inherited = group.iter().map(|jump| jump.rate.radius).sum();
@@ -184,19 +205,19 @@ impl Site {
             entries.extend(operator.gram.entries().iter().map(|&(i, j, value)| (i, j, value * rate.mid)));
             scale += 2.0 * (rate.mid * size * size);
             uncertainty += 2.0 * (rate.radius * most * most + rate.mid * operator.error * (size + most));
-            (rates, terms) = (rates + rate.mid, terms + 1);
+            (rates, terms) = (rates + 1.0 + rate.mid, terms + 1);
         }
         let jumping = Sparse::new(d, d, entries);
         let (mut drift, mut spread) = (jumping.map(|value| value * -0.5), 0.0);
         if let Some(hamiltonian) = chain.hamiltonians[state].map(|index| &chain.operators[index]) {
             let (least, greatest) = hamiltonian.matrix.eigenvalue_range();
             drift = drift.plus(&hamiltonian.matrix.map(|value| Complex64::new(value.im, -value.re)));
-            spread = greatest - least;
+            (spread, rates) = (greatest - least, rates + 1.0);
             scale += 2.0 * hamiltonian.size;
             uncertainty += 2.0 * hamiltonian.error;
         }
         // The rounding of the sums above and of the stage's duration, and products that underflowed.
-        uncertainty += UNIT * scale * (1.0 + (terms as f64).sqrt()) + UNDERFLOW * (d * d * terms) as f64 * rates;
+        uncertainty += UNIT * scale * (1.0 + (terms as f64).sqrt()) + UNDERFLOW * (d * d) as f64 * rates;
         if !drift.entries().iter().all(|entry| entry.2.is_finite()) {
             (scale, uncertainty) = (f64::INFINITY, f64::INFINITY);
         }

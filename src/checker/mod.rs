@@ -217,15 +217,13 @@ impl<'m> Checker<'m> {
         let (chain, budget) = (&self.chain, Budget::default());
         let plan = Plan::new(chain, &reduction::Globally::unconstrained(), &chain.start.states(), &budget)?;
         let differentiate = |generator: &Generator, _: &Stage, vector: &mut Vec<f64>| {
+            generator.require_in_range()?;
             let (start, scale) = (vector.clone(), generator.most(|site| site.scale));
             Kernel::new(generator, Direction::Forward, Route::Automatic).apply(&start, vector);
             let noise = generator.most(|site| site.uncertainty) + generator.application_rounding() * scale;
             Ok(noise * generator.norm(&start, Direction::Forward) + scale * chain.start.error)
         };
         let derivative = forward::run_by(chain, &plan, &chain.start, true, &budget, differentiate)?;
-        if !derivative.error.is_finite() {
-            return Err(Failure::GaveUp("the rates of the model are beyond the range of f64".into()));
-        }
         Ok(derivative.to_state(chain.dimension))
     }
 }

@@ -117,7 +117,7 @@ impl<T: Entry> Sparse<T> {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let mut entries: Vec<(usize, usize, T)> = Vec::new();
+        let mut entries: Vec<(usize, usize, T)> = Vec::with_capacity(self.entries.len().max(other.entries.len()));
         // Where each column last got an entry; positions before the current row are stale.
         let mut positions: Vec<Option<usize>> = vec![None; other.columns];
         for row in self.entries.chunk_by(|a, b| a.0 == b.0) {

@@ -54,6 +54,7 @@ impl<'m> ExactValues<'m> {
         }
         let price = match &node.op {
             Op::Matrix(..) => 0.1,
+            Op::Sqrt(_) | Op::Power(..) => 100.0 * weight as f64,
             Op::Root { coefficients, .. } => (coefficients.len() as f64).powi(3) * weight as f64,
             _ => (weight as f64).powf(1.5),
         };

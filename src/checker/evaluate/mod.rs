@@ -9,6 +9,8 @@ mod operation;
 mod real;
 mod root;
 mod surd;
+#[cfg(test)]
+mod tests;
 
 use qctmc_spec::{Budget, ExprId, Failure, Model, Node, Op};
 

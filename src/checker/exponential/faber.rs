@@ -23,7 +23,7 @@ const GROWTH: f64 = 24.0;
 const LONGEST: (f64, f64) = (3e5, 2e3);
 
 pub struct Action<'a> {
-    pub generator: &'a Generator<'a>,
+    generator: &'a Generator<'a>,
     kernel: Kernel,
     direction: Direction,
     budget: &'a Budget,
@@ -88,6 +88,12 @@ impl<'a> Action<'a> {
             };
             std::mem::swap(vector, &mut self.buffers[0]);
             (done, error) = (done + share, useful(error + step.error, STIFF)?);
+            if done < 1.0 && self.direction == Direction::Forward {
+                let change = self.generator.possible_change(vector);
+                if change <= error {
+                    return Ok(error + change);
+                }
+            }
             calm = if step.growth < GROWTH.sqrt() { calm + 1 } else { 0 };
             let has_room = 2.0 * time * (self.a / LONGEST.0).max(self.b / LONGEST.1) <= 1.0;
             if calm >= patience && has_room && self.halvings > 0 && done % (2.0 * share) == 0.0 {

@@ -8,7 +8,7 @@ use qctmc_spec::Failure;
 
 use super::generator::{Direction, Generator};
 use super::kernel::Kernel;
-use super::rounding::{UNDERFLOW, useful};
+use super::rounding::{UNDERFLOW, USELESS, useful};
 use super::{Options, Route};
 use faber::Action;
 use squaring::Squared;
@@ -21,10 +21,20 @@ const SERIES_ERROR: f64 = 3e-12;
 /// ...and where it takes no longer than this.
 const UNNOTICED_SECONDS: f64 = 0.02;
 /// A series that a test has forced on a stiff model is not run for longer than this many terms.
-const FORCED_TERMS: f64 = 2e5;
+const FORCED_TERMS: f64 = 3e3;
+
+/// The estimated time for which a series looks whether a hopelessly long evolution comes to rest.
+const PROBING_SECONDS: f64 = 10.0;
 
 /// exp(time · generator), or its adjoint, ready to be applied.
-pub enum Propagator<'a> {
+pub struct Propagator<'a> {
+    generator: &'a Generator<'a>,
+    method: Method<'a>,
+    /// Whether it covers only the beginning of the time. That will do if nothing is moving any more by then.
+    stops_early: bool,
+}
+
+enum Method<'a> {
     Dense(Squared<'a>),
     Series(Box<Action<'a>>),
 }
@@ -33,48 +43,55 @@ impl<'a> Propagator<'a> {
     /// `uses` is the number of times that it will be applied.
     pub fn new(
         generator: &'a Generator<'a>,
-        time: f64,
+        whole_time: f64,
         uses: u32,
         direction: Direction,
         options: &'a Options,
     ) -> Result<Self, Failure> {
-        if time.is_infinite() {
-            return Err(Failure::GaveUp("a time bound is beyond the range of f64".into()));
-        }
-        if generator.most(|site| site.scale + site.uncertainty) > 1e305 {
-            return Err(Failure::GaveUp("the rates of the model are beyond the range of f64".into()));
-        }
+        generator.require_in_range()?;
         let (budget, route, uses) = (&options.budget, options.route, f64::from(uses));
         let (len, kernel) = (generator.len() as f64, Kernel::cost(generator, route));
-        let terms = uses * Action::terms(generator, time);
-        let series = (kernel.bytes + 48.0 * len, terms * (kernel.seconds + 1e-9 * len + 5e-8));
-        let dense = Squared::cost(generator, time, uses);
-        let least_error = uses * time * generator.most(|site| site.uncertainty);
+        let terms = |time: f64| uses * Action::terms(generator, time);
+        let series_seconds = |time: f64| terms(time) * (kernel.seconds + 1e-9 * len + 5e-8);
+        let least_error = |time: f64| uses * (time * generator.most(|site| site.uncertainty));
+        let mut time = whole_time.min(f64::MAX);
+        let (dense_bytes, dense_seconds) = Squared::cost(generator, time, uses);
         let is_dense = match route {
-            Route::Automatic if budget.admit(dense.0, 0.0).is_err() => false,
-            Route::Automatic if least_error > SERIES_ERROR && dense.1 < UNNOTICED_SECONDS => true,
-            Route::Automatic => dense.1 < series.1,
+            Route::Automatic if least_error(time) > SERIES_ERROR && dense_seconds < UNNOTICED_SECONDS => true,
+            Route::Automatic if least_error(time) > USELESS && dense_seconds > 10.0 * PROBING_SECONDS => false,
+            Route::Automatic => dense_seconds < series_seconds(time) && budget.admit(dense_bytes, 0.0).is_ok(),
             route => route == Route::Dense,
         };
-        if is_dense {
-            budget.admit(dense.0, dense.1)?;
-            return Ok(Propagator::Dense(Squared::new(generator, time, direction, budget)?));
+        if !is_dense && least_error(time) > USELESS {
+            time = time.min(0.01 * USELESS / least_error(1.0));
+            while series_seconds(time) > PROBING_SECONDS && time * generator.most(|site| site.scale) > 1.0 {
+                time /= 2.0;
+            }
         }
-        useful(least_error, STIFF)?;
-        if route != Route::Automatic && terms > FORCED_TERMS {
+        let stops_early = time < whole_time;
+        if stops_early && direction == Direction::Backward {
+            useful(f64::INFINITY, STIFF)?;
+        }
+        let method = if is_dense {
+            budget.admit(dense_bytes, dense_seconds)?;
+            Method::Dense(Squared::new(generator, time, direction, budget)?)
+        } else if route != Route::Automatic && terms(time) > FORCED_TERMS {
             return Err(Failure::GaveUp("the model is too stiff for the series that was asked for".into()));
-        }
-        budget.admit(series.0, series.1)?;
-        Ok(Propagator::Series(Box::new(Action::new(generator, time, direction, options))))
+        } else {
+            budget.admit(kernel.bytes + 48.0 * len, series_seconds(time))?;
+            Method::Series(Box::new(Action::new(generator, time, direction, options)))
+        };
+        Ok(Propagator { generator, method, stops_early })
     }
 
     /// Evolves the vector, and returns the error that this adds.
     pub fn advance(&mut self, vector: &mut Vec<f64>) -> Result<f64, Failure> {
-        let (generator, error) = match self {
-            Propagator::Dense(dense) => (dense.generator, dense.advance(vector)),
-            Propagator::Series(series) => (series.generator, series.advance(vector)?),
+        let error = match &mut self.method {
+            Method::Dense(dense) => dense.advance(vector),
+            Method::Series(series) => series.advance(vector)?,
         };
+        let unfinished = if self.stops_early { self.generator.possible_change(vector) } else { 0.0 };
         // The time may have underflowed.
-        useful(error + UNDERFLOW * generator.most(|site| site.scale), STIFF)
+        useful(error + unfinished + UNDERFLOW * self.generator.most(|site| site.scale), STIFF)
     }
 }

@@ -17,7 +17,7 @@ const PRESCALED_NORM: f64 = 256.0;
 const RUNAWAY: f64 = 1e-2;
 
 pub struct Squared<'a> {
-    pub generator: &'a Generator<'a>,
+    generator: &'a Generator<'a>,
     direction: Direction,
     increment: DMatrix<f64>,
     /// By site, the error that one application adds to a block of trace norm 1.

@@ -18,7 +18,7 @@ use crate::checker::rounding::{UNIT, largest};
 use crate::checker::sparse::{Entry, Sparse};
 
 /// The operations on machine-word rationals that one search may take: some seconds.
-const ALLOWANCE: f64 = 1e7;
+const ALLOWANCE: f64 = 4e6;
 
 /// How the rows are closed under the drift.
 #[derive(Clone, Copy, PartialEq)]

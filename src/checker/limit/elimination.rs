@@ -13,9 +13,8 @@ use crate::checker::coordinates::{add_drift_map, add_jump_map};
 use crate::checker::generator::{Direction, Generator};
 use crate::checker::rounding::{UNIT, compensated_sum};
 
-/// Past these, iteration is likely to be the better way.
-const MAX_SECONDS: f64 = 8.0;
-const MAX_BYTES: f64 = 1e9;
+/// Past this, iteration is the better way.
+const MAX_BYTES: f64 = 1.5e9;
 
 /// A node, and the index of a d²×d² map.
 type Entry = (u32, u32);
@@ -78,12 +77,12 @@ type Locate<'a> = dyn FnMut(&mut Factors, usize) -> usize + 'a;
 
 impl Factors {
     /// `None` if the work or the memory would be too much.
-    pub fn new(generator: &Generator, budget: &Budget) -> Result<Option<Factors>, Failure> {
+    pub fn new(generator: &Generator, max_seconds: f64, budget: &Budget) -> Result<Option<Factors>, Failure> {
         let (count, block_len) = (generator.sites.len(), generator.block_len());
         let (map_bytes, product) = (8.0 * (block_len as f64).powi(2) + 32.0, product_seconds(block_len));
         let fits = |maps: usize, seconds: f64| {
             let bytes = maps as f64 * map_bytes;
-            bytes < MAX_BYTES && seconds < MAX_SECONDS && budget.admit(2.0 * bytes, 0.0).is_ok()
+            bytes < MAX_BYTES && seconds < max_seconds && budget.admit(2.0 * bytes, 0.0).is_ok()
         };
         let mut links: Vec<_> = generator.links.iter().filter(|link| link.to < count).collect();
         let mut seconds = 4.0 * count as f64 * product;
@@ -122,6 +121,9 @@ impl Factors {
             let ahead = fill as f64 * product * ((count - factors.steps.len()) as f64 / 3.0).max(1.0);
             if !fits(factors.maps.len() / block_len.pow(2) + fill, seconds + ahead) {
                 return budget.check_deadline().map(|()| None);
+            }
+            if factors.steps.len() % 256 == 255 {
+                budget.advance(factors.steps.len() as f64 / count as f64)?;
             }
             let step = factors.eliminate(node, &mut rest, generator.sites[node].scale);
             let scanned: usize = step.column.iter().map(|entry| rest.rows[entry.0 as usize].len()).sum();
@@ -239,7 +241,7 @@ fn add_product(sum: &mut [f64], left: &[f64], right: &[f64], len: usize) {
 }
 
 fn product_seconds(block_len: usize) -> f64 {
-    if block_len == 1 { 4e-9 } else { 1e-7 + 1e-10 * (block_len as f64).powi(3) }
+    if block_len == 1 { 6e-9 } else { 1e-7 + 1e-10 * (block_len as f64).powi(3) }
 }
 
 /// A probability of absorption is a ratio of two sums of products, each with one rate from every node (the Markov

@@ -3,13 +3,15 @@
 mod cylinder;
 mod globally;
 mod plan;
+#[cfg(test)]
+mod tests;
 mod time;
 mod until;
 
 use qctmc_spec::{Budget, Failure, PathFormula};
 
 pub use globally::Globally;
-pub use plan::{Duration, Fate, Mode, Monitor, Plan, Stage};
+pub use plan::{Duration, Fate, Mode, Monitor, Node, Plan, Stage};
 pub use time::{Time, Window};
 
 use super::chain::Chain;

@@ -1,0 +1,145 @@
+//! One attempt at a limit, with the estimate that its residual gives.
+
+use qctmc_spec::Failure;
+
+use super::elimination::Factors;
+use super::gmres;
+use crate::checker::Options;
+use crate::checker::coordinates::{self, add_identity, spectral_norm, trace_norm};
+use crate::checker::generator::{Direction, Generator, Site};
+use crate::checker::kernel::Kernel;
+use crate::checker::rounding::{UNDERFLOW, UNIT, largest};
+
+/// A way to solve, and the estimated time that it may take. No clock is read, so results are reproducible.
+#[derive(Clone, Copy)]
+pub enum Method {
+    Elimination { seconds: f64 },
+    Iteration { seconds: f64 },
+}
+
+/// An iteration that would need more cycles than this has stalled.
+const MAX_CYCLES: f64 = 1e4;
+
+pub struct Solver<'a> {
+    generator: &'a Generator<'a>,
+    direction: Direction,
+    options: &'a Options,
+    kernel: Kernel,
+    /// `None` for iteration.
+    factors: Option<Factors>,
+    /// The most corrections of a solution.
+    cycles: f64,
+    rounding: f64,
+    /// Whether no other method would do better.
+    pub is_conclusive: bool,
+}
+
+impl<'a> Solver<'a> {
+    /// `None` if elimination would fill in too much.
+    pub fn new(
+        generator: &'a Generator,
+        method: Method,
+        direction: Direction,
+        options: &'a Options,
+    ) -> Result<Option<Self>, Failure> {
+        let (cost, len) = (Kernel::cost(generator, options.route), generator.len() as f64);
+        options.budget.admit(cost.bytes + 48.0 * len, 4.0 * cost.seconds)?;
+        let (factors, cycles) = match method {
+            Method::Elimination { seconds } => {
+                let Some(factors) = Factors::new(generator, seconds, &options.budget)? else { return Ok(None) };
+                // A correction from a residual would spoil the accuracy that comes from never subtracting.
+                (Some(factors), if generator.dimension() == 1 { 1.0 } else { 4.0 })
+            }
+            Method::Iteration { seconds } => {
+                let steps = gmres::RESTART as f64;
+                let cycle = steps * (cost.seconds + 5e-10 * steps * len);
+                options.budget.admit(cost.bytes + 8.0 * len * (6.0 + steps), 4.0 * cycle)?;
+                (None, (seconds / cycle).clamp(2.0, MAX_CYCLES))
+            }
+        };
+        let (kernel, rounding) = (Kernel::new(generator, direction, options.route), generator.application_rounding());
+        let is_conclusive = factors.is_some();
+        Ok(Some(Solver { generator, direction, options, kernel, factors, cycles, rounding, is_conclusive }))
+    }
+
+    /// The limit of a vector, and its error, which may be NaN.
+    pub fn limit(&mut self, vector: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
+        if self.direction == Direction::Forward { self.state(vector) } else { self.effect(vector) }
+    }
+
+    /// The error of a computed residual, for each unit of the solution's block at this site.
+    fn noise(&self, site: &Site) -> f64 {
+        site.uncertainty + self.rounding * site.scale
+    }
+
+    /// Changes the moving blocks of `x` until those of source + G x vanish, and returns that sum.
+    fn solve(&mut self, x: &mut [f64], source: &[f64]) -> Result<Vec<f64>, Failure> {
+        let (generator, moving) = (self.generator, self.generator.moving_len());
+        let (mut sum, mut last, mut first) = (vec![0.0; x.len()], f64::INFINITY, None);
+        for cycle in 0u32.. {
+            self.kernel.apply(x, &mut sum);
+            coordinates::add(&mut sum, 1.0, source);
+            let size = gmres::length(&sum[..moving]);
+            let blocks = generator.sites.iter().zip(x.chunks(generator.block_len()));
+            let floor = blocks.fold(0.0, |floor: f64, (site, x)| floor.hypot(UNIT * site.scale * gmres::length(x)));
+            let first = *first.get_or_insert(size);
+            let (gained, missing) = ((last / size).ln(), (size / floor.max(UNIT * first)).ln());
+            let is_on_course = match self.factors {
+                None if missing > 4.0 => gained * (self.cycles - f64::from(cycle)) >= missing - 4.0,
+                _ => gained > 0.5,
+            };
+            if !(is_on_course && missing > 0.0 && f64::from(cycle) < self.cycles) {
+                // A classical chain may still gain from elimination, which does not go by the residual.
+                self.is_conclusive |= missing <= 4.0 && generator.dimension() > 1;
+                break;
+            }
+            self.options.budget.advance(((size / first).ln() / UNIT.ln()).clamp(0.0, 1.0))?;
+            last = size;
+            let correction = match &self.factors {
+                Some(factors) => factors.solve(&sum[..moving], self.direction),
+                None => gmres::cycle(generator, &mut self.kernel, &sum[..moving], &self.options.budget)?,
+            };
+            coordinates::add(x, 1.0, &correction);
+        }
+        Ok(sum)
+    }
+
+    fn state(&mut self, start: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
+        let (generator, d) = (self.generator, self.generator.dimension());
+        let mut integral = vec![0.0; start.len()];
+        let mut limit = self.solve(&mut integral, start)?;
+        let weighted = |weight: &dyn Fn(&Site) -> f64| -> f64 {
+            generator.sites.iter().zip(integral.chunks(d * d)).map(|(site, x)| weight(site) * trace_norm(x, d)).sum()
+        };
+        let (residual, norm) = (&mut limit[..generator.moving_len()], generator.norm(start, Direction::Forward));
+        let mut error = largest([trace_norm(residual, d) + weighted(&|site| self.noise(site))]);
+        if let Some(factors) = self.factors.as_ref().filter(|_| d == 1) {
+            let underflow = weighted(&|site| UNDERFLOW * start.len() as f64 * (1.0 + site.scale));
+            error = error.min((factors.relative_error + 2.0 * self.rounding) * norm + underflow);
+        }
+        residual.fill(0.0);
+        Ok((limit, error + 2.0 * UNIT * norm))
+    }
+
+    /// A residual acts for as long as a path stays among the moving nodes. A second solution bounds that time, counted
+    /// in each site's own scale: if G†τ <= -(1 - ε) · scale, it is at most |τ| / (1 - ε).
+    fn effect(&mut self, end: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
+        let (generator, d) = (self.generator, self.generator.dimension());
+        let (mut effect, mut stay, mut source) = (end.to_vec(), vec![0.0; end.len()], vec![0.0; end.len()]);
+        let residual = self.solve(&mut effect, &source)?;
+        let defect = self.defect(&effect, &residual);
+        generator.sites.iter().zip(source.chunks_mut(d * d)).for_each(|(site, x)| add_identity(x, d, site.scale));
+        let residual = self.solve(&mut stay, &source)?;
+        let shortfall = self.defect(&stay, &residual) + UNIT;
+        let longest =
+            if shortfall < 0.5 { generator.norm(&stay, self.direction) / (1.0 - shortfall) } else { f64::NAN };
+        Ok((effect, defect * longest))
+    }
+
+    /// The largest residual of a backward solution, relative to its site's scale.
+    fn defect(&self, x: &[f64], residual: &[f64]) -> f64 {
+        let (d, norm) = (self.generator.dimension(), self.generator.norm(x, Direction::Backward));
+        let blocks = self.generator.sites.iter().zip(residual.chunks(d * d));
+        largest(blocks.map(|(site, block)| (spectral_norm(block, d) + self.noise(site) * norm) / site.scale))
+    }
+}
