@@ -46,7 +46,7 @@ impl<'m> Oracle<'m> {
     pub fn check(&self, query: &Query, options: &Options) -> Result<Answer, Failure> {
         check_digits(options)?;
         let starts = self.dynamics.model.initial.iter().map(|block| block.state).collect();
-        probability::answer(&Question::new(self, query, options, starts))
+        probability::answer(&Question::new(self, query, options, starts)?)
     }
 
     /// The least and the greatest probability of the query's paths, over all quantum states in the classical state
@@ -58,7 +58,7 @@ impl<'m> Oracle<'m> {
         if from >= self.dynamics.model.states.len() {
             return Err(Failure::GaveUp(format!("the model has no state with the index {from}")));
         }
-        bounds::bounds(&Question::new(self, query, options, vec![from]))
+        bounds::bounds(&Question::new(self, query, options, vec![from])?)
     }
 
     /// The generator applied to the start.

@@ -1,11 +1,12 @@
 //! The answer to a query: its probability, and with it the final state and the closed form.
 
 use qctmc_spec::Failure;
-use rug::Float;
+use rug::{Float, Rational};
 
 use crate::ball::{Ball, Mag};
 use crate::computation::{Goal, Run};
 use crate::question::Question;
+use crate::reduction::Plan;
 use crate::search::{Search, accuracy, bits_for};
 use crate::{Answer, ClosedForm, Enclosure, Route, State, verdict};
 
@@ -22,6 +23,7 @@ pub(crate) fn answer(question: &Question<'_>) -> Result<Answer, Failure> {
     let goal = if options.state && !question.is_complement { Goal::Blocks } else { Goal::Trace };
     let mut search = Search::new(question.computation(&question.plan, goal), wanted)?;
     let value = sharpen(question, &mut search, wanted)?;
+    let obstacle = search.obstacle.take();
     let mut probability = question.probability(&value);
     let verdict =
         question.query.threshold.as_ref().map(|threshold| verdict::decide(question, &mut search, &value, threshold));
@@ -41,11 +43,11 @@ pub(crate) fn answer(question: &Question<'_>) -> Result<Answer, Failure> {
         }
     }
     if probability.radius() >= Mag::power_of_two(-1) && accuracy(&probability) < 1.0 {
-        return Err(Failure::GaveUp(shortfall(question, &probability, search.obstacle)));
+        return Err(Failure::GaveUp(shortfall(question, &probability, obstacle)));
     }
     Ok(Answer {
         state: options.state.then(|| state(question, &search.run, &probability)),
-        shortfall: (accuracy(&probability) < f64::from(wanted)).then(|| shortfall(question, &probability, search.obstacle)),
+        shortfall: (accuracy(&probability) < f64::from(wanted)).then(|| shortfall(question, &probability, obstacle)),
         probability: question.enclosure(&probability),
         verdict,
         closed_form,
@@ -86,8 +88,8 @@ fn is_resolved(value: &Ball) -> bool {
 /// Bounds the value of an unbounded plan by the paths that are known, after a long time, to be in it or outside it.
 fn by_cutting_off(question: &Question<'_>, wanted: u32) -> Option<Ball> {
     let scale = i32::try_from(question.oracle.scale.exponent_above()).ok().filter(|scale| scale.abs() < 1 << 16)?;
-    let time = rug::Rational::from(1) << (CUT_OFF_BITS - scale);
-    let at_least = |plan: &crate::reduction::Plan| {
+    let time = Rational::from(1) << (CUT_OFF_BITS - scale);
+    let at_least = |plan: &Plan| {
         let run = question.computation(&plan.cut_off(&time), Goal::Trace).run(wanted, Route::Cheapest, CUT_OFF_SECONDS);
         run.ok().flatten().map(|run| run.trace())
     };
@@ -122,7 +124,7 @@ fn shortfall(question: &Question<'_>, probability: &Ball, obstacle: Option<Strin
         "part of the state leaves too slowly to resolve, or never does, and exact algebra has not separated it".into()
     } else if probability.contains_zero() {
         let (_, size) = Enclosure::new(Float::new(2), probability.magnitude().to_float()).decimal_bounds(2);
-        format!("the value is within {size} of 0, and it is not known whether it is 0")
+        format!("the value is within {size} of 0, and none of its digits is certain")
     } else {
         format!("only {} digits are certain", (accuracy(probability) * std::f64::consts::LOG10_2) as u32)
     };

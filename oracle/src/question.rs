@@ -25,20 +25,26 @@ pub(crate) struct Question<'a> {
 }
 
 impl<'a> Question<'a> {
-    pub fn new(oracle: &'a Oracle<'a>, query: &'a Query, options: &'a Options, starts: Vec<usize>) -> Question<'a> {
-        let direct = Plan::new(&oracle.graph, query, &starts);
-        let complement = direct.keeps_survivors.then(|| Plan::complement(&oracle.graph, query, &starts)).flatten();
-        let is_complement = complement.is_some();
-        let (plan, opposite) = match complement {
-            Some(complement) => (complement, OnceCell::from(Some(direct))),
-            None => (direct, OnceCell::new()),
-        };
-        Question { oracle, query, options, starts, plan, is_complement, opposite, solution: OnceCell::new() }
+    pub fn new(
+        oracle: &'a Oracle<'a>,
+        query: &'a Query,
+        options: &'a Options,
+        starts: Vec<usize>,
+    ) -> Result<Self, Failure> {
+        let (mut plan, mut opposite) =
+            (Plan::satisfying(&oracle.graph, query, &starts, &options.budget)?, OnceCell::new());
+        let is_complement = plan.keeps_survivors;
+        if is_complement {
+            let violating = Plan::violating(&oracle.graph, query, &starts, &options.budget)?;
+            opposite = Some(std::mem::replace(&mut plan, violating.expect("only a G keeps survivors"))).into();
+        }
+        Ok(Question { oracle, query, options, starts, plan, is_complement, opposite, solution: OnceCell::new() })
     }
 
-    /// The plan for the paths that `plan` leaves out, if there is one.
+    /// The plan for the paths that `plan` leaves out, if there is one within the budget.
     pub fn opposite(&self) -> Option<&Plan> {
-        self.opposite.get_or_init(|| Plan::complement(&self.oracle.graph, self.query, &self.starts)).as_ref()
+        let violating = || Plan::violating(&self.oracle.graph, self.query, &self.starts, &self.options.budget).ok()?;
+        self.opposite.get_or_init(violating).as_ref()
     }
 
     pub fn computation<'p>(&'p self, plan: &'p Plan, goal: Goal) -> Computation<'p> {

@@ -221,6 +221,6 @@ impl Div for &Complex {
 
     fn div(self, other: &Complex) -> Complex {
         let over = |numerator: &Complex, real: &Ball| Complex { re: &numerator.re / real, im: &numerator.im / real };
-        if other.im.is_zero() { over(self, &other.re) } else { over(&(self * &other.conj()), &other.norm_squared()) }
+        if other.im.is_zero() { over(self, &other.re) } else { over(&self.mul(&other.conj()), &other.norm_squared()) }
     }
 }

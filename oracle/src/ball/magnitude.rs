@@ -5,7 +5,7 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
 
 use rug::float::Round;
-use rug::{Float, Integer, Rational};
+use rug::{Float, Rational};
 
 /// Far outside MPFR's exponent range, and small enough that a sum of two exponents cannot overflow.
 const EXPONENT_LIMIT: i64 = 1 << 40;
@@ -59,16 +59,6 @@ impl Mag {
     }
 
     /// At least `|value|`.
-    pub fn from_integer(value: &Integer) -> Mag {
-        if value.is_zero() {
-            return Mag::ZERO;
-        }
-        // GMP truncates, so the next f64 is above the value.
-        let (mantissa, exponent) = value.to_f64_exp();
-        Mag::normalised(mantissa.abs().next_up(), exponent.into())
-    }
-
-    /// At least `|value|`.
     pub fn from_rational(value: &Rational) -> Mag {
         Mag::from_float(&Float::with_val_round(53, &*value.as_abs(), Round::Up).0)
     }
@@ -83,10 +73,6 @@ impl Mag {
 
     pub fn max(self, other: Mag) -> Mag {
         if self < other { other } else { self }
-    }
-
-    pub fn min(self, other: Mag) -> Mag {
-        if self < other { self } else { other }
     }
 
     /// The product with `2^shift`.
@@ -124,7 +110,7 @@ impl Mag {
     /// At least `self`.
     pub fn to_f64(self) -> f64 {
         match self.exponent {
-            i64::MIN => 0.0,
+            _ if self.is_zero() => 0.0,
             ..-1022 => f64::MIN_POSITIVE,
             1024.. => f64::INFINITY,
             exponent => self.mantissa * exact_power_of_two(exponent),

@@ -79,7 +79,7 @@ impl Stepping {
     pub fn choose(shifted: &Shifted<'_>, time: Mag, columns: f64, bits: f64, precision: u32) -> Stepping {
         let (norm, decay) = ((shifted.norm * time).to_f64(), (shifted.shift * time).to_f64());
         let (size, entries) = (shifted.size() as f64, shifted.generator.entries.len() as f64);
-        let roundings = columns * (entries + size) * (norm + bits) * (bits / f64::from(DIGIT_BITS));
+        let roundings = columns * (entries + size) * (norm + bits) * (bits / f64::from(DIGIT_BITS) + 4.0);
         let needed = bits + roundings.log2().min(100.0) + EXPONENT_SLACK as f64;
         let with_length = |length: usize| {
             let spare_bits = length as f64 * f64::from(DIGIT_BITS) - needed;

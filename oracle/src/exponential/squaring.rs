@@ -65,7 +65,7 @@ impl Squaring {
         let mut distance = growth * error;
         for _ in scaling.unsquared..scaling.halvings {
             let norm = columns.norm();
-            if norm < distance {
+            if norm <= distance {
                 // Nothing but error is left, and the exponent must not double for ever.
                 (columns, distance) = (Vector::zero(size * size, length, 0), distance + growth * norm);
             }

@@ -16,6 +16,9 @@ use crate::meter::Cost;
 /// The bits that are added, one amount after the other, while something is unresolved.
 const EXTRA_BITS: [u32; 4] = [0, 256, 2048, 8192];
 
+/// The bits that an operand of the model may lose to rounding and cancellation before more are tried.
+const TOLERATED_LOSS: u32 = 24;
+
 /// The values of all nodes of a model.
 pub(crate) struct Values {
     pub precision: u32,
@@ -82,7 +85,7 @@ struct Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    /// Evaluates every node, and tells whether each operand of the model has kept half of the `wanted` bits.
+    /// Evaluates every node, and tells whether each operand of the model has kept nearly the `wanted` bits.
     fn run(&mut self, wanted: u32) -> Result<bool, Trouble> {
         let model = self.model;
         for node in &model.nodes {
@@ -100,7 +103,7 @@ impl Evaluator<'_> {
         let mut is_sharp = true;
         for id in operands(model).collect::<BTreeSet<_>>() {
             let is_blurred = |matrix: &Matrix| {
-                let allowed = matrix.largest().shifted(-i64::from(wanted / 2));
+                let allowed = matrix.largest().shifted(i64::from(TOLERATED_LOSS) - i64::from(wanted));
                 matrix.entries().any(|(_, _, value)| value.radius() > allowed)
             };
             if is_blurred(self.values.matrix(id)) {

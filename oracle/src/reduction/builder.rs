@@ -2,7 +2,13 @@
 
 use std::collections::HashMap;
 
+use qctmc_spec::{Budget, Failure};
+
 use super::{Duration, Edge, Graph, Node, Plan, Stage};
+
+/// About the memory for one node and for one edge.
+const NODE_BYTES: f64 = 240.0;
+const EDGE_BYTES: f64 = 40.0;
 
 /// The identity of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +31,8 @@ impl Place {
 
 pub(super) struct Builder<'g> {
     graph: &'g Graph,
+    budget: &'g Budget,
+    bytes: f64,
     stages: Vec<Stage>,
     /// What the next stage starts from, each with the index by which its entry refers to it.
     carried: Vec<(usize, Place)>,
@@ -32,9 +40,11 @@ pub(super) struct Builder<'g> {
 
 impl<'g> Builder<'g> {
     /// The first stage enters from live places with memory 0.
-    pub fn new(graph: &'g Graph, starts: &[usize]) -> Builder<'g> {
+    pub fn new(graph: &'g Graph, starts: &[usize], budget: &'g Budget) -> Builder<'g> {
         Builder {
             graph,
+            budget,
+            bytes: 0.0,
             stages: Vec::new(),
             carried: starts.iter().map(|&state| (state, Place::live(state, 0))).collect(),
         }
@@ -42,7 +52,12 @@ impl<'g> Builder<'g> {
 
     /// Adds a stage. `enter` says where a carried block goes, and `step` where a jump into a state leads from a
     /// live place. In a sampled stage, the edges that change the memory of a live place are the sampled ones.
-    pub fn stage<E, S>(&mut self, duration: Duration, enter: impl Fn(Place) -> E, step: impl Fn(Place, usize) -> S)
+    pub fn stage<E, S>(
+        &mut self,
+        duration: Duration,
+        enter: impl Fn(Place) -> E,
+        step: impl Fn(Place, usize) -> S,
+    ) -> Result<(), Failure>
     where
         E: IntoIterator<Item = Place>,
         S: IntoIterator<Item = Place>,
@@ -64,18 +79,22 @@ impl<'g> Builder<'g> {
                         .push(Edge { jump, to: places.index(to) });
                 }
             }
+            // The sets of phases can be exponentially many, and only exploring them tells.
+            self.bytes += NODE_BYTES + EDGE_BYTES * node.edges.len() as f64;
+            self.budget.admit(self.bytes, 0.0)?;
             nodes.push(node);
         }
         let has_limit = |place: &Place| place.frozen || duration != Duration::Unbounded;
         self.carried = places.list.into_iter().enumerate().filter(|(_, place)| has_limit(place)).collect();
         self.stages.push(Stage { entry, nodes, duration });
+        Ok(())
     }
 
     /// Ends the plan by freezing the places that count.
-    pub fn finish(mut self, counts: impl Fn(Place) -> bool) -> Plan {
+    pub fn finish(mut self, counts: impl Fn(Place) -> bool) -> Result<Plan, Failure> {
         let freeze = |place: Place| counts(place).then_some(Place::frozen(place.state));
-        self.stage(Duration::Finite(0.into()), freeze, |_, _| None);
-        Plan { stages: prune(self.stages), keeps_survivors: false }
+        self.stage(Duration::Finite(0.into()), freeze, |_, _| None)?;
+        Ok(Plan { stages: prune(self.stages), keeps_survivors: false })
     }
 
     /// Ends the plan with its unbounded stage, in which all nodes count.

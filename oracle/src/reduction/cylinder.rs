@@ -2,13 +2,13 @@
 //!
 //! A collected block is frozen, so it starts the next sojourn with that sojourn's clock at 0.
 
-use qctmc_spec::Interval;
+use qctmc_spec::{Failure, Interval};
 
 use super::builder::{Builder, Place};
 use super::{Duration, Plan};
 use crate::literal;
 
-pub(super) fn plan(mut builder: Builder<'_>, states: &[usize], sojourns: &[Interval]) -> Plan {
+pub(super) fn plan(mut builder: Builder<'_>, states: &[usize], sojourns: &[Interval]) -> Result<Plan, Failure> {
     for (index, (pair, sojourn)) in states.windows(2).zip(sojourns).enumerate() {
         let (here, next) = (pair[0], pair[1]);
         let arrive = |from: Place| (from.state == here && (from.frozen || index == 0)).then_some(Place::live(here, 0));
@@ -18,8 +18,8 @@ pub(super) fn plan(mut builder: Builder<'_>, states: &[usize], sojourns: &[Inter
             Some(upper) => Duration::Finite(literal::number(upper) - &lower),
             None => Duration::Unbounded,
         };
-        builder.stage(Duration::Finite(lower), arrive, |_, _| None);
-        builder.stage(window, Some, |_, state| (state == next).then_some(Place::frozen(next)));
+        builder.stage(Duration::Finite(lower), arrive, |_, _| None)?;
+        builder.stage(window, Some, |_, state| (state == next).then_some(Place::frozen(next)))?;
     }
     builder.finish(|place| place.frozen)
 }

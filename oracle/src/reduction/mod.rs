@@ -10,7 +10,7 @@ mod published;
 mod tests;
 mod until;
 
-use qctmc_spec::{Method, Model, PathFormula, Query};
+use qctmc_spec::{Budget, Failure, Method, Model, PathFormula, Query};
 use rug::Rational;
 
 use builder::Builder;
@@ -87,9 +87,9 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The plan for the paths that start in one of `starts`.
-    pub fn new(graph: &Graph, query: &Query, starts: &[usize]) -> Plan {
-        let builder = Builder::new(graph, starts);
+    /// The plan for the paths that start in one of `starts` and satisfy the query's formula.
+    pub fn satisfying(graph: &Graph, query: &Query, starts: &[usize], budget: &Budget) -> Result<Plan, Failure> {
+        let builder = Builder::new(graph, starts, budget);
         match (&query.path, query.method) {
             (PathFormula::Until { phases, target }, Method::Published { steps }) => {
                 published::plan(builder, phases, target, steps)
@@ -100,16 +100,19 @@ impl Plan {
         }
     }
 
-    /// The plan for the paths that do not satisfy an until or a `G`.
-    pub fn complement(graph: &Graph, query: &Query, starts: &[usize]) -> Option<Plan> {
-        let builder = Builder::new(graph, starts);
-        match (&query.path, query.method) {
-            (PathFormula::Cylinder { .. }, _) | (_, Method::Published { .. }) => None,
-            (PathFormula::Until { phases, target }, _) => Some(Until::new(phases, target).plan(builder, false)),
-            (PathFormula::Globally { interval, holds }, _) => {
-                Some(Until::violation(interval, holds).plan(builder, true))
-            }
-        }
+    /// The plan for the other paths. Only an until and a `G` have one.
+    pub fn violating(graph: &Graph, query: &Query, starts: &[usize], budget: &Budget) -> Result<Option<Plan>, Failure> {
+        let (until, wanted) = match (&query.path, query.method) {
+            (PathFormula::Cylinder { .. }, _) | (_, Method::Published { .. }) => return Ok(None),
+            (PathFormula::Until { phases, target }, _) => (Until::new(phases, target), false),
+            (PathFormula::Globally { interval, holds }, _) => (Until::violation(interval, holds), true),
+        };
+        until.plan(Builder::new(graph, starts, budget), wanted).map(Some)
+    }
+
+    #[cfg(test)]
+    pub fn new(graph: &Graph, query: &Query, starts: &[usize]) -> Plan {
+        Plan::satisfying(graph, query, starts, &Budget::default()).unwrap()
     }
 
     /// The plan in which every unbounded stage ends after `time`, and paths that are live by then do not count.

@@ -5,7 +5,7 @@
 //! t may end, and the next begins; that one cannot end at t too, as witnesses increase strictly. Just after t the
 //! path rests in its state for a while, and there any number of phases can begin and end.
 
-use qctmc_spec::{Interval, Phase, StateSet};
+use qctmc_spec::{Failure, Interval, Phase, StateSet};
 use rug::Rational;
 
 use super::builder::{Builder, Place};
@@ -70,7 +70,7 @@ impl<'f> Until<'f> {
     }
 
     /// The plan for the paths on which the until has the truth value `wanted`, each frozen once that is known.
-    pub fn plan(&self, mut builder: Builder<'_>, wanted: bool) -> Plan {
+    pub fn plan(&self, mut builder: Builder<'_>, wanted: bool) -> Result<Plan, Failure> {
         let mut times: Vec<Rational> = vec![Rational::new()];
         times.extend(self.windows.iter().flat_map(|window| window.upper.iter().chain([&window.lower])).cloned());
         times.sort();
@@ -99,9 +99,9 @@ impl<'f> Until<'f> {
                 None => Duration::Unbounded,
             };
             let counts_survivors = duration == Duration::Unbounded && !wanted;
-            builder.stage(duration, enter, |from, state| place(from.memory, ending_soon, state));
+            builder.stage(duration, enter, |from, state| place(from.memory, ending_soon, state))?;
             if counts_survivors {
-                return builder.finish_with_survivors();
+                return Ok(builder.finish_with_survivors());
             }
         }
         builder.finish(|place| place.frozen)

@@ -1,0 +1,50 @@
+//! Refusals, deadlines and progress.
+
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
+
+use qctmc_oracle::Route;
+use qctmc_spec::Failure;
+
+use crate::*;
+
+fn refusal(model: &Model, path: &str, options: &Options) -> String {
+    let query = model.query(&format!("P=? [ {path} ]")).unwrap();
+    match Oracle::new(model, &Budget::default()).unwrap().check(&query, options) {
+        Err(Failure::Limit(reason)) => reason,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn work_past_a_limit_is_not_started() {
+    let cycle = model("states: [a, b], jumps: [{from: a, to: b}, {from: b, to: a}], initial: {a: 1}");
+    assert!(refusal(&cycle, "F[1e15,1e15] b", &options(|o| o.route = Route::Series)).contains("--max-hours"));
+    assert!(refusal(&cycle, "F[1e90000,1e90000] b", &Options::default()).contains("bits"));
+    assert!(refusal(&cycle, "F<=1 b", &options(|o| o.digits = 10_001)).contains("digits"));
+    assert!(refusal(&cycle, "F<=1 b", &options(|o| o.budget.deadline = Some(Instant::now()))).contains("--timeout"));
+    let dense = watched(256, "0", &format!("kron({})", ["[[1, 1], [0, 1]]"; 8].join(", ")), "ket(0)");
+    assert!(refusal(&dense, "F<=1 b", &options(|o| o.budget.max_memory_gib = 1.0)).contains("--max-memory"));
+}
+
+#[test]
+fn long_work_reports_its_progress() {
+    let cycle = model("states: [a, b], jumps: [{from: a, to: b}, {from: b, to: a}], initial: {a: 1}");
+    let seen = Arc::new(Mutex::new(Vec::new()));
+    let record = Arc::clone(&seen);
+    let options = options(|o| {
+        o.route = Route::Series;
+        o.budget.progress = Some(Arc::new(move |fraction| record.lock().unwrap().push(fraction)));
+    });
+    assert_digits(&check_with(&cycle, "P=? [ F[1e5,1e5] b ]", &options).probability, &number("0.5"), 30);
+    let seen = seen.lock().unwrap();
+    assert!(seen.len() > 2 && seen.is_sorted() && seen[0] < 0.3 && seen[seen.len() - 1] > 0.7, "{seen:?}");
+}
+
+#[test]
+fn an_oracle_can_be_shared_by_threads() {
+    let model = decay("1");
+    let oracle = Oracle::new(&model, &Budget::default()).unwrap();
+    let ask = || oracle.check(&model.query("P=? [ F<=1 b ]").unwrap(), &Options::default()).unwrap().probability;
+    std::thread::scope(|scope| assert_eq!(scope.spawn(ask).join().unwrap(), ask()));
+}

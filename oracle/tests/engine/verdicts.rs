@@ -1,0 +1,52 @@
+//! Thresholds that a first enclosure does not settle.
+
+use crate::*;
+
+fn verdicts(model: &Model, bound: &str, path: &str) -> [Option<bool>; 5] {
+    ["<", "<=", "=", ">=", ">"].map(|comparison| {
+        check_with(model, &format!("P{comparison}{bound} [ {path} ]"), &Options::default()).verdict.unwrap().ok()
+    })
+}
+
+const LESS: [Option<bool>; 5] = [Some(true), Some(true), Some(false), Some(false), Some(false)];
+const EQUAL: [Option<bool>; 5] = [Some(false), Some(true), Some(true), Some(true), Some(false)];
+const GREATER: [Option<bool>; 5] = [Some(false), Some(false), Some(false), Some(true), Some(true)];
+
+#[test]
+fn equality_and_its_neighbours() {
+    let race = model("states: [a, b, c], jumps: [{from: a, to: b}, {from: a, to: c, rate: 2}], initial: {a: 1}");
+    assert_eq!(verdicts(&race, "1/3", "F b"), EQUAL);
+    assert_eq!(verdicts(&race, "2/3", "G !b"), EQUAL);
+    assert_eq!(verdicts(&race, &format!("0.{}", "3".repeat(500)), "F b"), GREATER);
+    assert_eq!(verdicts(&race, &format!("0.{}7", "6".repeat(500)), "G !b"), LESS);
+    assert_eq!(verdicts(&race, "1/3", "F<=1e4 b"), LESS);
+}
+
+#[test]
+fn the_ends_need_no_exact_field() {
+    let model = decay("cos(0.3)");
+    assert_eq!(verdicts(&model, "1", "F<=1e7 b"), LESS);
+    assert_eq!(verdicts(&model, "0", "G<=1e7 a"), GREATER);
+    assert_eq!(verdicts(&model, "1", "F b"), EQUAL);
+    assert_eq!(verdicts(&model, "0", "G a"), EQUAL);
+}
+
+#[test]
+fn an_equality_outside_the_field_is_undecided() {
+    let race = model(
+        "states: [a, b, c], jumps: [{from: a, to: b, rate: sin(1)^2}, {from: a, to: c, rate: cos(1)^2}], initial: {a: 1}",
+    );
+    let split = model(
+        "states: [a, b, c], jumps: [{from: a, to: b, rate: sin(1)^2 + cos(1)^2}, {from: a, to: c}], initial: {a: 1}",
+    );
+    assert_eq!(verdicts(&race, "1/2", "F b"), GREATER);
+    assert_eq!(verdicts(&split, "1/2", "F b"), [None; 5]);
+}
+
+#[test]
+fn a_closed_form_comes_with_its_own_enclosure() {
+    let answer = check_with(&decay("2"), "P=? [ F<=1 b ]", &options(|o| o.exact = true));
+    let form = answer.closed_form.unwrap().unwrap();
+    assert_eq!(form.text, "1 - exp(-2)");
+    assert_digits(&form.enclosure, &decayed(number("2")), 30);
+}
