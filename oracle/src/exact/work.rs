@@ -5,7 +5,7 @@ use std::cell::Cell;
 use qctmc_spec::{Budget, Failure};
 
 /// The steps of work at effort 1. A step takes about a nanosecond.
-const STEPS: f64 = 12e9;
+const STEPS: f64 = 10e9;
 /// The bytes that matrices and sequences may fill at effort 1, over the whole computation.
 const BYTES: f64 = 2e9;
 /// How many steps pass between two looks at the clock.
@@ -109,7 +109,7 @@ impl Work {
 /// The cost of multiplying integers of these lengths in words: schoolbook at first, then GMP's faster methods.
 pub(super) fn product_steps(a: u64, b: u64) -> u64 {
     let (short, long) = (a.min(b), a.max(b));
-    15 + long * (1 + short.min(4 * short.isqrt()).min(400))
+    15 + long * (1 + if short <= 16 { short } else { (4 * short.isqrt()).min(400) })
 }
 
 /// The cost of a greatest common divisor of integers of these lengths in words.

@@ -26,7 +26,7 @@ impl From<Rational> for Real {
 }
 
 pub(super) fn words(value: &Integer) -> u64 {
-    value.significant_digits::<u64>() as u64
+    size_of_val(value.as_limbs()).div_ceil(8) as u64
 }
 
 impl Real {
