@@ -6,8 +6,10 @@ mod catalogue;
 mod command;
 mod invalid;
 mod listing;
+mod reference;
 mod schema;
 mod values;
+mod wrong_checkers;
 
 use std::sync::LazyLock;
 

@@ -1,0 +1,170 @@
+//! A plain checker with dense matrices, into which one fault at a time can be switched.
+
+mod chain;
+mod evolve;
+mod lemma;
+mod until;
+
+use qctmc::conformance::request::{self, Path, Threshold};
+use qctmc::conformance::{Candidate, Reply, Request};
+
+use self::chain::{Chain, Vector};
+use self::evolve::Process;
+
+/// Declares the faults together with the list of them all, so that none can be left untested.
+macro_rules! faults {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Fault {
+            $($(#[$doc])* $name,)*
+        }
+
+        pub const FAULTS: &[Fault] = &[$(Fault::$name,)*];
+    };
+}
+
+faults! {
+    /// The paper's lemma keeps the paths that left a phase, and its integral counts them again.
+    LeaversCountedTwice,
+    /// The paper's lemma adds the mass that is in the target when the last interval opens a second time.
+    TargetCountedTwice,
+    /// The integral over a change of phase is a sum of 100 steps.
+    RiemannSum,
+    TransposeForAdjoint,
+    TransposedState,
+    HamiltonianSign,
+    /// The anticommutator lacks its factor 1/2.
+    LostHalf,
+    /// The Lindblad operator is `rate * op`.
+    RateNotUnderRoot,
+    /// The anticommutator has L L† in the place of L† L.
+    AdjointOnTheRight,
+    SelfJumpsDropped,
+    /// A second jump between two states replaces the first.
+    ParallelJumpsOverwritten,
+    /// Each interval of an until counts from the end of the one before.
+    RelativeTime,
+    /// Open ends are closed, and closed ones open.
+    SwappedEnds,
+    /// Witnesses may coincide, so a phase can be passed over.
+    SkippedPhase,
+    /// A path moves on to the next phase as soon as it can, and cannot fall back.
+    GreedyPhase,
+    /// G is required from time 0.
+    GloballyFromZero,
+    /// A self-jump ends a sojourn of a cylinder.
+    SelfJumpEndsSojourn,
+    /// The evolution stops when one step changes the state by less than 1e-6.
+    FalseSteadyState,
+    /// Entries of the generator below 1e-12 are dropped.
+    TinyEntriesDropped,
+    /// The verdict is the comparison of two f64, however close they are.
+    FloatThresholds,
+    /// Infinity is 10,000.
+    LongTimeForInfinity,
+    /// Any model is answered.
+    NoValidation,
+}
+
+/// The checker with this fault, or with none.
+#[derive(Clone, Copy)]
+pub struct Plain(pub Option<Fault>);
+
+/// A number, or why this checker declines the question.
+type Attempt<T = f64> = Result<T, &'static str>;
+
+/// An interval of time, whose upper end may be infinite.
+#[derive(Clone, Copy)]
+struct Window {
+    lower: f64,
+    upper: f64,
+    closed: [bool; 2],
+}
+
+impl Window {
+    fn contains(self, time: f64) -> bool {
+        (self.lower < time || (self.lower == time && self.closed[0]))
+            && (time < self.upper || (time == self.upper && self.closed[1]))
+    }
+}
+
+impl Candidate for Plain {
+    fn answer(&mut self, request: &Request) -> Reply {
+        if let Some(cause) = chain::defect(&request.model).filter(|_| !self.has(Fault::NoValidation)) {
+            return Reply::Error(cause.into());
+        }
+        match self.probability(&Chain::new(&request.model, *self), &request.formula.path) {
+            Err(reason) => Reply::Unsupported(reason.into()),
+            Ok(probability) => {
+                let verdict = request.formula.threshold.as_ref().and_then(|bound| self.verdict(probability, bound));
+                Reply::Answer { probability, verdict, error_bound: None }
+            }
+        }
+    }
+}
+
+impl Plain {
+    fn has(self, fault: Fault) -> bool {
+        self.0 == Some(fault)
+    }
+
+    fn window(self, interval: &request::Interval) -> Window {
+        let closed = [interval.lower_closed, interval.upper_closed].map(|end| end != self.has(Fault::SwappedEnds));
+        Window { lower: interval.lower, upper: interval.upper.unwrap_or(f64::INFINITY), closed }
+    }
+
+    fn probability(self, chain: &Chain, path: &Path) -> Attempt {
+        match path {
+            Path::Until { phases, target } => {
+                let sets: Vec<_> = phases.iter().map(|phase| phase.holds.clone()).chain([target.clone()]).collect();
+                let mut windows: Vec<_> = phases.iter().map(|phase| self.window(&phase.interval)).collect();
+                for phase in (1..windows.len()).filter(|_| self.has(Fault::RelativeTime)) {
+                    let shift = Some(windows[phase - 1].upper).filter(|end| end.is_finite()).unwrap_or(0.0);
+                    windows[phase].lower += shift;
+                    windows[phase].upper += shift;
+                }
+                let route = if lemma::applies(&windows) { lemma::probability } else { until::probability };
+                route(self, chain, &sets, &windows)
+            }
+            Path::Globally { interval, holds } => {
+                let mut window = self.window(interval);
+                if self.has(Fault::GloballyFromZero) {
+                    window.lower = 0.0;
+                }
+                let all = 0..chain.states;
+                let sets = [all.clone().collect(), all.filter(|state| !holds.contains(state)).collect()];
+                Ok(1.0 - until::probability(self, chain, &sets, &[window])?)
+            }
+            Path::Cylinder { states, sojourns } => self.cylinder(chain, states, sojourns),
+        }
+    }
+
+    fn cylinder(self, chain: &Chain, states: &[usize], sojourns: &[request::Interval]) -> Attempt {
+        let mut block: Vector = chain.start[states[0]].clone();
+        for (step, sojourn) in states.windows(2).zip(sojourns) {
+            let (window, mut stay) = (self.window(sojourn), chain.block(step[0], step[0]).clone());
+            if step[0] == step[1] {
+                return Ok(0.0);
+            }
+            if self.has(Fault::SelfJumpEndsSojourn) {
+                stay -= &chain.self_jumps[step[0]];
+            }
+            let process = Process { plain: self, generator: stay, exit: chain.block(step[0], step[1]).clone() };
+            let waiting = process.run(&block, window.lower)?.remaining;
+            block = process.run(&waiting, window.upper - window.lower)?.left;
+        }
+        Ok((&chain.trace * block)[0].re)
+    }
+
+    fn verdict(self, value: f64, threshold: &Threshold) -> Option<bool> {
+        let bound = threshold.bound;
+        let is_clear = (value - bound).abs() > 1e-9 || self.has(Fault::FloatThresholds);
+        is_clear.then_some(match threshold.comparison.as_str() {
+            "<" => value < bound,
+            "<=" => value <= bound,
+            "=" => value == bound,
+            ">=" => value >= bound,
+            _ => value > bound,
+        })
+    }
+}

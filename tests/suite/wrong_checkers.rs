@@ -1,0 +1,41 @@
+//! The suite alone catches each fault of the plain checker.
+
+use qctmc::conformance::{Outcome, Status, Suite, Tolerance};
+
+use crate::has_tag;
+use crate::reference::{FAULTS, Plain};
+
+/// A plain f64 checker has no claim on the hard cases, except on the plateau, which is only just stiff.
+fn is_judged(outcome: &Outcome) -> bool {
+    !has_tag(&outcome.tags, &["stiff", "beyond-f64"]) || outcome.id.starts_with("plateau.")
+}
+
+#[test]
+fn the_faultless_checker_passes_and_each_fault_fails() {
+    let suite = Suite::built_in().unwrap();
+    let run = |fault| suite.run(&mut Plain(fault), Tolerance::default()).outcomes;
+    let faultless = run(None);
+    for outcome in faultless.iter().filter(|outcome| is_judged(outcome)) {
+        let is_put_to_checkers = !has_tag(&outcome.tags, &["published", "invalid"]);
+        assert!(
+            outcome.status == Status::Passed || (outcome.status == Status::Skipped && !is_put_to_checkers),
+            "{outcome}"
+        );
+    }
+
+    let mut missed = Vec::new();
+    for &fault in FAULTS {
+        let pairs = faultless.iter().zip(run(Some(fault)));
+        let catches: Vec<&str> = pairs
+            .filter(|(right, wrong)| {
+                is_judged(right) && right.status == Status::Passed && wrong.status == Status::Failed
+            })
+            .map(|(right, _)| right.id.as_str())
+            .collect();
+        println!("{fault:?}: {} cases, such as {}", catches.len(), catches[..catches.len().min(3)].join(", "));
+        if catches.is_empty() {
+            missed.push(fault);
+        }
+    }
+    assert!(missed.is_empty(), "no case catches {missed:?}");
+}
