@@ -1,0 +1,12 @@
+//! The protocol, the judging of replies, and the commands `validate`, `hunt` and `serve`.
+#![cfg(all(feature = "oracle", unix))]
+
+mod hunt;
+mod judging;
+mod misbehaviour;
+mod mock;
+mod processes;
+mod protocol;
+mod reports;
+mod requests;
+mod serve;
