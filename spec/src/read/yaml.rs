@@ -92,14 +92,20 @@ fn explain(source: &Source, error: &serde_yaml::Error) -> Diagnostic {
     if after.starts_with('\t') || indentation.contains('\t') {
         return source.diagnose(span, "YAML allows no tab here").with_help("indent with spaces");
     }
+    // YAML takes a no-break space for a letter, and stumbles only on a later line.
+    let scanned = &source.text[..before.len() + after.find('\n').unwrap_or(after.len())];
+    let separates = |&(offset, _): &(usize, &str)| scanned[..offset].trim_end_matches(' ').ends_with([':', '-', '\n']);
+    if let Some((offset, space)) = scanned.match_indices('\u{a0}').find(separates) {
+        let span = Span::new(offset, offset + space.len());
+        return source.diagnose(span, "this is a no-break space (U+00A0)").with_help("YAML needs a plain space");
+    }
     let problem = message.split(" at line ").next().unwrap_or(&message);
     let diagnostic = source.diagnose(span, format!("this is not valid YAML: {problem}"));
-    if indentation.contains('\u{a0}') {
-        diagnostic.with_help("this line is indented with no-break spaces; use plain ones")
+    if line.starts_with("```") {
+        diagnostic.with_help("remove the Markdown fence")
     } else if line.contains(['[', '*']) {
-        diagnostic.with_help(
-            "an expression or formula needs quotes if it starts with `[` or `*`, or holds `[` or `,` inside braces or a list",
-        )
+        diagnostic
+            .with_help("an expression needs quotes if it starts with `[`, or holds `[` or `,` inside braces or a list")
     } else {
         diagnostic
     }

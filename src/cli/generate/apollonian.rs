@@ -44,7 +44,7 @@ pub fn paper() -> CaseDraft {
 
 /// Each node's neighbours, in the order in which its edges are made.
 fn network(generation: u32) -> Vec<Vec<usize>> {
-    let mut neighbours = vec![vec![1, 2], vec![0, 2], vec![0, 1]];
+    let mut neighbours = vec![vec![1, 2], vec![0, 2], vec![1, 0]];
     let mut faces = vec![[0, 1, 2]];
     for _ in 0..generation {
         let split = |face @ [a, b, c]: [usize; 3]| {

@@ -11,9 +11,11 @@ use crate::cli::status::Error;
 pub type Curve = Vec<(f64, Option<f64>)>;
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
-const WIDTH: u32 = 860;
-const CHART_HEIGHT: u32 = 460;
-const LEGEND_ROW: u32 = 24;
+/// Plotters puts points on whole units, which makes a curve ragged unless a pixel is many of them.
+const PIXEL: u32 = 10;
+const WIDTH: u32 = 860 * PIXEL;
+const CHART_HEIGHT: u32 = 460 * PIXEL;
+const LEGEND_ROW: u32 = 24 * PIXEL;
 /// About as many characters as fit across the plot.
 const LONGEST_LABEL: usize = 100;
 /// From Okabe and Ito's palette, whose colours stay apart for colour-blind readers.
@@ -28,7 +30,7 @@ const COLOURS: [RGBColor; 6] = [
 
 pub fn draw(heading: &str, variable: &str, titles: &[String], curves: &[Curve]) -> Result<String, Error> {
     let mut svg = String::new();
-    let size = (WIDTH, CHART_HEIGHT + LEGEND_ROW * titles.len() as u32 + 8);
+    let size = (WIDTH, CHART_HEIGHT + LEGEND_ROW * titles.len() as u32 + 8 * PIXEL);
     let drawn = {
         let page = SVGBackend::with_string(&mut svg, size).into_drawing_area();
         // The legend lies below the chart, where it hides no curve.
@@ -38,7 +40,9 @@ pub fn draw(heading: &str, variable: &str, titles: &[String], curves: &[Curve]) 
             .and_then(|()| draw_legend(&legend, titles))
             .and_then(|()| page.present())
     };
-    drawn.map(|()| svg).map_err(|error| Error::bad_input(format_args!("cannot draw the plot: {error}")))
+    drawn.map_err(|error| Error::bad_input(format_args!("cannot draw the plot: {error}")))?;
+    let shown_size = |unit: u32| format!(r#"width="{}" height="{}""#, size.0 / unit, size.1 / unit);
+    Ok(svg.replacen(&shown_size(1), &shown_size(PIXEL), 1))
 }
 
 fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, variable: &str, curves: &[Curve]) -> Drawn {
@@ -48,11 +52,11 @@ fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, variable
     // Plotters finds no ticks on an axis of extreme scale, so both are drawn in units of a power of ten.
     let (x_unit, y_unit) = (unit(&across), unit(&heights));
     let mut chart = ChartBuilder::on(area)
-        .caption(label(heading), ("sans-serif", 19))
-        .margin(14)
-        .margin_right(28)
-        .x_label_area_size(44)
-        .y_label_area_size(66)
+        .caption(label(heading), ("sans-serif", 19 * PIXEL))
+        .margin(14 * PIXEL)
+        .margin_right(28 * PIXEL)
+        .x_label_area_size(44 * PIXEL)
+        .y_label_area_size(66 * PIXEL)
         .build_cartesian_2d(
             across.start / x_unit..across.end / x_unit,
             heights.start / y_unit..1.04 * heights.end / y_unit,
@@ -61,15 +65,21 @@ fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, variable
         .configure_mesh()
         .x_desc(axis_title(&label(variable), x_unit))
         .y_desc(axis_title("probability", y_unit))
-        .label_style(("sans-serif", 16))
-        .axis_desc_style(("sans-serif", 18))
+        .label_style(("sans-serif", 16 * PIXEL))
+        .axis_desc_style(("sans-serif", 18 * PIXEL))
         .light_line_style(TRANSPARENT)
-        .bold_line_style(BLACK.mix(0.12))
+        .bold_line_style(BLACK.mix(0.12).stroke_width(PIXEL))
+        .axis_style(BLACK.stroke_width(PIXEL))
+        .set_all_tick_mark_size(5 * PIXEL)
         .draw()?;
     for (index, curve) in curves.iter().enumerate() {
         for run in curve.split(|point| point.1.is_none()).filter(|run| !run.is_empty()) {
             let line = run.iter().filter_map(|&(x, y)| Some((x / x_unit, y? / y_unit)));
-            chart.draw_series(LineSeries::new(line, style(index)).point_size(if run.len() == 1 { 3 } else { 0 }))?;
+            chart.draw_series(LineSeries::new(line, style(index)).point_size(if run.len() == 1 {
+                3 * PIXEL
+            } else {
+                0
+            }))?;
         }
     }
     Ok(())
@@ -77,15 +87,15 @@ fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, variable
 
 fn draw_legend(area: &DrawingArea<SVGBackend<'_>, Shift>, titles: &[String]) -> Drawn {
     for (index, title) in titles.iter().enumerate() {
-        let top = (LEGEND_ROW * index as u32) as i32;
-        area.draw(&PathElement::new([(80, top + 6), (108, top + 6)], style(index)))?;
-        area.draw(&Text::new(label(title), (116, top), ("sans-serif", 16)))?;
+        let at = |x: u32, y: u32| ((x * PIXEL) as i32, (y * PIXEL + LEGEND_ROW * index as u32) as i32);
+        area.draw(&PathElement::new([at(80, 6), at(108, 6)], style(index)))?;
+        area.draw(&Text::new(label(title), at(116, 0), ("sans-serif", 16 * PIXEL)))?;
     }
     Ok(())
 }
 
 fn style(index: usize) -> ShapeStyle {
-    COLOURS[index % COLOURS.len()].stroke_width(2 + 2 * (index / COLOURS.len()) as u32)
+    COLOURS[index % COLOURS.len()].stroke_width(2 * PIXEL * (1 + index / COLOURS.len()) as u32)
 }
 
 /// A range that holds the values, and is wide enough to have ticks.
