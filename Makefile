@@ -1,0 +1,38 @@
+# Each target installs what is missing, and then calls plain cargo.
+
+.PHONY: demo test fuzz bench lint setup
+
+FUZZ_TARGET ?= random_models
+FUZZ_SECONDS ?= 60
+
+# A toolchain that the set-up has just installed is not on the PATH yet.
+export PATH := $(PATH):$(HOME)/.cargo/bin
+
+demo: setup
+	cargo run --quiet -- check spec/cases/paper
+
+test: setup
+	cargo test
+
+fuzz: setup
+	@scripts/setup.sh fuzz
+	cargo fuzz run -s none $(FUZZ_TARGET) -- -max_total_time=$(FUZZ_SECONDS)
+
+bench: setup
+	@scripts/setup.sh python .venv-bench benches/requirements.txt
+	cargo build --release
+	.venv-bench/bin/python benches/run.py $(if $(DRN),--drn "$(DRN)") $(BENCH_FLAGS)
+
+lint: setup
+	@scripts/setup.sh lint
+	@scripts/setup.sh python .venv-lint .ci/requirements.txt
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets -- -D warnings
+	cargo clippy -p qctmc --no-default-features --all-targets -- -D warnings
+	RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --lib
+	.venv-lint/bin/ruff check
+	.venv-lint/bin/ruff format --check
+	.venv-lint/bin/mypy
+
+setup:
+	@scripts/setup.sh build
