@@ -47,7 +47,7 @@ def fault(model: Json) -> str | None:
 
 def evolve(model: Json, blocks: Blocks, time: float, enter: Callable[[Node], Node]) -> Blocks:
     """A step to state s from a node with phases p leads to the node enter((s, p))."""
-    nodes, jumps = list(blocks), []
+    nodes, jumps = list(dict.fromkeys([LOST, *blocks])), []  # with LOST, as qutip.projection needs two nodes
     for node in nodes:  # the list grows as nodes are reached
         for jump in (jump for jump in model["jumps"] if jump["from"] == node[0]):
             to = node if jump["to"] == node[0] else enter((jump["to"], node[1]))
