@@ -64,8 +64,13 @@ class Bench:
 
     def paper(self) -> None:
         path = self.scratch / "example3.yaml"
-        query = {"formula": "P=? [ center U(0,1] !center U(1,2] center ]", "method": {"name": "published", "steps": 100}}
-        path.write_text(json.dumps({"model": str(HERE.parent / "examples/models/return-curve.yaml"), "queries": [query]}))
+        query = {
+            "formula": "P=? [ center U(0,1] !center U(1,2] center ]",
+            "method": {"name": "published", "steps": 100},
+        }
+        path.write_text(
+            json.dumps({"model": str(HERE.parent / "examples/models/return-curve.yaml"), "queries": [query]})
+        )
         ours, theirs = self_timed([in_process_binary(), str(path)]), peer("scipy_paper")
         self.row("checker, Example 3 as published", "SciPy, the paper's way", ours, theirs, self.proven(20, str(path)))
 
@@ -110,7 +115,9 @@ def main() -> None:
     parser.add_argument("--only", action="append", choices=PARTS, help="run this part; may be repeated")
     arguments = parser.parse_args()
     if arguments.only != ["scale"]:
-        print_head("workload", "peer", "qctmc", "peer", "ratio", "our error (claimed)", "peer's error", "MiB, ours / peer")
+        print_head(
+            "workload", "peer", "qctmc", "peer", "ratio", "our error (claimed)", "peer's error", "MiB, ours / peer"
+        )
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.qctmc, Path(scratch), arguments.drn, arguments.formula)
         for name in arguments.only or PARTS:

@@ -43,9 +43,9 @@ pub mod conformance;
 pub mod harness;
 pub mod simulator;
 
+pub use check::{Engines, Options, QueryResult, Report, check};
 #[doc(hidden)]
 pub use check::{Judges, rational};
-pub use check::{Engines, Options, QueryResult, Report, check};
 #[cfg(feature = "oracle")]
 pub use qctmc_oracle as oracle;
 pub use qctmc_spec as spec;

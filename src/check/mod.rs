@@ -6,6 +6,7 @@ mod judges;
 mod proven;
 mod result;
 
+#[cfg(feature = "oracle")]
 pub(crate) use expectation::expected_range;
 pub use expectation::rational;
 pub use judges::Judges;

@@ -11,6 +11,7 @@ type Cleanup = Box<dyn Fn() + Send>;
 static CLEANUPS: Mutex<Vec<Cleanup>> = Mutex::new(Vec::new());
 
 /// Runs `cleanup` if Ctrl-C, SIGTERM or SIGHUP ends the process.
+#[cfg(all(feature = "oracle", unix))]
 pub fn on_interrupt(cleanup: impl Fn() + Send + 'static) {
     lock().push(Box::new(cleanup));
 }

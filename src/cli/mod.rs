@@ -10,7 +10,7 @@ mod engines;
 mod example;
 mod files;
 mod generate;
-#[cfg(feature = "oracle")]
+#[cfg(all(feature = "oracle", unix))]
 mod hunt;
 mod input;
 mod interrupt;
@@ -20,7 +20,7 @@ mod simulate;
 mod status;
 mod suite;
 mod sweep;
-#[cfg(feature = "oracle")]
+#[cfg(all(feature = "oracle", unix))]
 mod validate;
 
 use std::process::ExitCode;
@@ -51,9 +51,9 @@ enum Command {
     Bounds(bounds::Args),
     Sweep(sweep::Args),
     Simulate(simulate::Args),
-    #[cfg(feature = "oracle")]
+    #[cfg(all(feature = "oracle", unix))]
     Validate(validate::Args),
-    #[cfg(feature = "oracle")]
+    #[cfg(all(feature = "oracle", unix))]
     Hunt(hunt::Args),
     Serve(serve::Args),
     #[cfg(feature = "oracle")]
@@ -70,9 +70,9 @@ pub fn main() -> ExitCode {
         Command::Bounds(args) => bounds::run(args),
         Command::Sweep(args) => sweep::run(args),
         Command::Simulate(args) => simulate::run(args),
-        #[cfg(feature = "oracle")]
+        #[cfg(all(feature = "oracle", unix))]
         Command::Validate(args) => validate::run(args),
-        #[cfg(feature = "oracle")]
+        #[cfg(all(feature = "oracle", unix))]
         Command::Hunt(args) => hunt::run(args),
         Command::Serve(args) => serve::run(args),
         #[cfg(feature = "oracle")]
