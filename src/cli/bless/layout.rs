@@ -17,9 +17,12 @@ pub fn edits(text: &str, formula: Range<usize>, surroundings: Range<usize>, addi
     let Some(key) = layout.formula_key(scalar.start) else { return layout.lengthen(scalar) };
     let after = layout.expect_keys(scalar.end..surroundings.end);
     let before = layout.expect_keys(surroundings.start..key);
-    let mut edits = layout.add_key(key, scalar.end);
-    edits.extend(after.chain(before.rev()).map(|colon| layout.add_entries(colon)));
-    edits
+    // Each wrong first guess costs readings of the whole file, so a key in the formula's own block comes first.
+    let column = layout.indent(key).len();
+    let is_own = |&colon: &usize| layout.block_end(colon.min(key), column) >= colon.max(key);
+    let (own, others): (Vec<_>, Vec<_>) = after.chain(before.rev()).partition(is_own);
+    let extend = |colons: Vec<usize>| colons.into_iter().map(|colon| layout.add_entries(colon));
+    extend(own).chain(layout.add_key(key, scalar.end)).chain(extend(others)).collect()
 }
 
 struct Layout<'a> {
