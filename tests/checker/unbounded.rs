@@ -51,6 +51,20 @@ fn a_state_may_be_dark_by_structure_whatever_the_entries() {
     Route::ALL.into_iter().for_each(|route| assert_value(&model, "F b", route, 2.0 / 3.0, 1e-11));
 }
 
+#[test]
+fn a_detector_of_rank_one_leaves_the_rest_dark_whatever_its_entries() {
+    for direction in ["[cos(0.3), sin(0.3), 0]", "[1, w, w^2]", "[root([1, 0, 0, -2], 1), i * w, 1 + pi]"] {
+        let detector = |leak: &str| {
+            model(&format!(
+                "dimension: 3, states: [a, b], let: {{w: exp(2 * pi * i / 5), v: '{direction}'}}, initial: {{a: I / 3}},
+                 jumps: [{{from: a, to: b, op: 'v * dag(v) + {leak} * I'}}]"
+            ))
+        };
+        assert_value(&detector("0"), "F b", Route::Automatic, 1.0 / 3.0, 1e-11);
+        assert_gives_up(&detector("exp(-50)"), "F b", Route::Automatic);
+    }
+}
+
 /// The drift's two terms each take ket(0) to ket(1), and together they do not.
 #[test]
 fn a_state_may_be_dark_because_hamiltonian_and_dissipation_cancel() {

@@ -59,6 +59,10 @@ impl<'m> Values<'m> {
         Ok(values)
     }
 
+    pub fn into_symbolic(self) -> ExactValues<'m> {
+        ExactValues::symbolic(&self.model.nodes, self.balls)
+    }
+
     pub fn matrix(&self, id: ExprId) -> &Sparse<Ball> {
         &self.balls[id.index()]
     }

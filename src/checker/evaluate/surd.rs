@@ -2,6 +2,9 @@
 //!
 //! They answer the one question that rounding cannot: is this zero? The terms are linearly independent over the
 //! rationals, so a sum is zero only when it has no terms.
+//!
+//! The search for dark states also lets symbols stand for other numbers. What is zero for all values of the symbols
+//! is zero, which is all that it needs; the converse does not hold.
 
 use std::collections::BTreeMap;
 
@@ -20,15 +23,20 @@ const MAX_WEIGHT: u64 = 160;
 /// Square factors are sought by trial division up to here.
 const TRIAL_DIVISORS: u32 = 1000;
 
-/// pi^`pi` · sqrt(`radicand`) · i^`imaginary`, with a square-free radicand.
+/// The symbols before this one are real. The others are pairs of conjugates.
+pub const REAL_SYMBOLS: usize = 12;
+pub const SYMBOLS: usize = 20;
+
+/// pi^`pi` · sqrt(`radicand`) · i^`imaginary` with a square-free radicand, times powers of the symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Unit {
     pi: i16,
     radicand: u64,
     imaginary: bool,
+    symbols: [i8; SYMBOLS],
 }
 
-const ONE: Unit = Unit { pi: 0, radicand: 1, imaginary: false };
+const ONE: Unit = Unit { pi: 0, radicand: 1, imaginary: false, symbols: [0; SYMBOLS] };
 
 /// An exact number, or `None` for one that is not of this form or is too long.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +57,20 @@ impl Surd {
         sum.retain(|_, factor| !factor.is_zero());
         let sum = Surd(Some(sum));
         if sum.weight() > MAX_WEIGHT { Surd::UNKNOWN } else { sum }
+    }
+
+    pub fn symbol(index: usize) -> Surd {
+        Surd::sum([(Unit { symbols: std::array::from_fn(|k| i8::from(k == index)), ..ONE }, BigRational::one())])
+    }
+
+    fn has_symbols(&self) -> bool {
+        self.terms().any(|(unit, _)| unit.symbols != ONE.symbols)
+    }
+
+    /// Whether all terms have the same powers of pi and of the symbols, without which there is no inverse.
+    pub fn is_homogeneous(&self) -> bool {
+        let mut powers = self.terms().map(|(unit, _)| (unit.pi, unit.symbols));
+        powers.next().is_some_and(|first| powers.all(|other| other == first))
     }
 
     fn terms(&self) -> impl Iterator<Item = (&Unit, &BigRational)> {
@@ -77,6 +99,11 @@ impl Surd {
     }
 
     pub fn to_ball(&self) -> Ball {
+        self.to_ball_at(&[Ball::UNKNOWN; SYMBOLS])
+    }
+
+    /// The value for these values of the symbols.
+    pub fn to_ball_at(&self, symbols: &[Ball; SYMBOLS]) -> Ball {
         if !self.is_known() {
             return Ball::UNKNOWN;
         }
@@ -91,7 +118,13 @@ impl Surd {
             for _ in 0..unit.pi.unsigned_abs() {
                 size = if unit.pi > 0 { size * Real::PI } else { size / Real::PI };
             }
-            sum.plus(&if unit.imaginary { Ball { re: Real::ZERO, im: size } } else { size.into() })
+            let mut term = if unit.imaginary { Ball { re: Real::ZERO, im: size } } else { size.into() };
+            for (symbol, power) in symbols.iter().zip(unit.symbols) {
+                for _ in 0..power.unsigned_abs() {
+                    term = if power > 0 { term.times(symbol) } else { term.over(symbol) };
+                }
+            }
+            sum.plus(&term)
         })
     }
 
@@ -118,7 +151,11 @@ impl Surd {
             for (b, right) in other.0.as_ref()? {
                 let common = gcd(a.radicand, b.radicand);
                 let radicand = (a.radicand / common).checked_mul(b.radicand / common)?;
-                let unit = Unit { pi: a.pi.checked_add(b.pi)?, radicand, imaginary: a.imaginary != b.imaginary };
+                let mut unit =
+                    Unit { pi: a.pi.checked_add(b.pi)?, radicand, imaginary: a.imaginary != b.imaginary, ..*a };
+                for (power, other) in unit.symbols.iter_mut().zip(b.symbols) {
+                    *power = power.checked_add(other).filter(|&power| power != i8::MIN)?;
+                }
                 let factor = if common == 1 { left * right } else { left * right * BigInt::from(common) };
                 terms.push((unit, if a.imaginary && b.imaginary { -factor } else { factor }));
             }
@@ -129,18 +166,19 @@ impl Surd {
     /// Multiplies by conjugates, each of which clears one generator, until a single rational term is left.
     fn inverse(&self) -> Option<Surd> {
         let (first, factor) = self.terms().next()?;
-        if self.terms().any(|(unit, _)| unit.pi != first.pi) {
+        if !self.is_homogeneous() {
             return None;
         }
         // This ends as a number that divides each radicand or is coprime to it.
         let radicands = self.terms().map(|(unit, _)| unit.radicand);
         let base = radicands.fold(0, |base, next| Some(gcd(base, next)).filter(|&common| common > 1).unwrap_or(base));
         let conjugate = if self.is_complex() {
-            self.conjugated()
+            self.flipped(|unit| unit.imaginary)
         } else if base > 1 {
             self.flipped(|unit| unit.radicand.is_multiple_of(base))
         } else {
-            return Some(Surd::sum([(Unit { pi: first.pi.checked_neg()?, ..ONE }, factor.recip())]));
+            let unit = Unit { pi: first.pi.checked_neg()?, symbols: first.symbols.map(|power| -power), ..ONE };
+            return Some(Surd::sum([(unit, factor.recip())]));
         };
         conjugate.product(&self.product(&conjugate)?.inverse()?)
     }
@@ -169,7 +207,7 @@ impl Surd {
             // Below the cube of the last divisor it has two prime factors at most, and they differ.
             radicand = radicand.checked_mul(rest.to_u64().filter(|&rest| rest < u64::from(TRIAL_DIVISORS).pow(3))?)?;
         }
-        let unit = Unit { pi: 0, radicand, imaginary: value.is_negative() };
+        let unit = Unit { radicand, imaginary: value.is_negative(), ..ONE };
         Some(Surd::sum([(unit, BigRational::new(outside, value.denom().clone()))]))
     }
 
@@ -207,7 +245,11 @@ impl Entry for Surd {
         self.flipped(|_| true)
     }
     fn conjugated(&self) -> Surd {
-        self.flipped(|unit| unit.imaginary)
+        let swap = |(mut unit, factor): (Unit, BigRational)| {
+            unit.symbols[REAL_SYMBOLS..].chunks_mut(2).for_each(<[i8]>::reverse);
+            (unit, factor)
+        };
+        Surd(self.flipped(|unit| unit.imaginary).0.map(|terms| terms.into_iter().map(swap).collect()))
     }
 }
 
@@ -262,6 +304,9 @@ impl Scalar for Surd {
     }
 
     fn root(coefficients: &[Surd], near: &Surd) -> Surd {
+        if coefficients.iter().any(Surd::has_symbols) {
+            return Surd::UNKNOWN;
+        }
         let simple = super::root::square_free(coefficients).unwrap_or_else(|| coefficients.to_vec());
         let at_near = simple.iter().fold(Surd::integer(0), |sum, next| sum.times(near).plus(next));
         match &simple[..] {

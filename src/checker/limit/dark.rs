@@ -11,7 +11,7 @@ use std::rc::Rc;
 use qctmc_spec::{Budget, ExprId, Failure, Op};
 
 use crate::checker::chain::{Chain, Jump};
-use crate::checker::evaluate::{Ball, ExactValues, Real, Scalar, Surd, hermitian_part};
+use crate::checker::evaluate::{Ball, ExactValues, Real, Scalar, Surd, Values, hermitian_part};
 use crate::checker::generator::{Generator, Slot};
 use crate::checker::reduction::Stage;
 use crate::checker::rounding::{UNIT, largest};
@@ -27,6 +27,8 @@ pub enum Closure {
     Separate,
     /// Under the drift itself, which finds them all.
     Joint,
+    /// Under each term, with symbols for the numbers that have no exact form. This finds what is dark whatever they are.
+    Symbolic,
 }
 
 type Matrix = Rc<Sparse<Surd>>;
@@ -38,7 +40,8 @@ pub fn damp<'c>(
     closure: Closure,
     budget: &Budget,
 ) -> Result<Option<Generator<'c>>, Failure> {
-    let Some(spans) = Search::new(generator.chain, closure).bright_rows(generator, stage, budget) else {
+    let mut search = Search::new(generator.chain, closure, budget)?;
+    let Some(spans) = search.bright_rows(generator, stage, budget) else {
         return budget.check_deadline().map(|()| None);
     };
     let d = generator.dimension();
@@ -47,7 +50,7 @@ pub fn damp<'c>(
     }
     let mut damped = generator.clone();
     for (site, span) in damped.sites.iter_mut().zip(&spans).filter(|(_, span)| span.rows.len() < d) {
-        let dark = span.null_vectors(d);
+        let dark = span.null_vectors(d, &search.values);
         let decay = dark.times(&dark.adjoint());
         let (rate, size) = (site.scale / 2.0, decay.norm_bound(Ball::most));
         site.drift = site.drift.plus(&decay.map(|entry| entry.mid() * (-rate / 2.0)));
@@ -67,9 +70,12 @@ struct Search<'c> {
 }
 
 impl<'c> Search<'c> {
-    fn new(chain: &'c Chain, closure: Closure) -> Self {
-        let values = ExactValues::new(&chain.model.nodes);
-        Search { chain, closure, values, operators: BTreeMap::new(), allowance: ALLOWANCE }
+    fn new(chain: &'c Chain, closure: Closure, budget: &Budget) -> Result<Self, Failure> {
+        let values = match closure {
+            Closure::Symbolic => Values::new(chain.model, budget)?.into_symbolic(),
+            _ => ExactValues::new(&chain.model.nodes),
+        };
+        Ok(Search { chain, closure, values, operators: BTreeMap::new(), allowance: ALLOWANCE })
     }
 
     fn spend(&mut self, work: f64) -> Option<()> {
@@ -77,9 +83,9 @@ impl<'c> Search<'c> {
         (self.allowance >= 0.0).then_some(())
     }
 
-    /// The exact matrix, up to a scalar factor if the closure is separate.
+    /// The exact matrix, up to a scalar factor unless the closure is joint.
     fn matrix(&mut self, mut id: ExprId) -> Option<Sparse<Surd>> {
-        while let (Closure::Separate, Op::Scale(_, inner) | Op::Div(inner, _) | Op::Neg(inner)) =
+        while let (Closure::Separate | Closure::Symbolic, Op::Scale(_, inner) | Op::Div(inner, _) | Op::Neg(inner)) =
             (self.closure, &self.chain.model.nodes[id.index()].op)
         {
             id = *inner;
@@ -107,7 +113,7 @@ impl<'c> Search<'c> {
         };
         self.spend(hamiltonian.entries().len() as f64)?;
         let jumps = chain.all_jumps(state);
-        if self.closure == Closure::Separate {
+        if self.closure != Closure::Joint {
             let grams = jumps.chunk_by(|a, b| a.operator == b.operator).map(|group| Some(self.operator(&group[0])?.1));
             return grams.chain([Some(Rc::new(hamiltonian.adjoint())), Some(Rc::new(hamiltonian))]).collect();
         }
@@ -122,7 +128,7 @@ impl<'c> Search<'c> {
         Some(vec![Rc::new(sum)])
     }
 
-    /// By site. `None` if the work is too much.
+    /// By site. `None` if the work is too much, or would repeat that of another closure.
     fn bright_rows(&mut self, generator: &Generator, stage: &Stage, budget: &Budget) -> Option<Vec<Span>> {
         let (chain, count, d) = (self.chain, generator.sites.len(), generator.dimension());
         // A bright row of a site, times each of these matrices, is a bright row of the site beside it.
@@ -145,6 +151,9 @@ impl<'c> Search<'c> {
                 }
             }
         }
+        if self.closure == Closure::Symbolic && !self.values.has_symbols() {
+            return None;
+        }
         let mut spans = vec![Span::default(); count];
         while let Some((site, row, matrix)) = pending.pop_front() {
             if spans[site].rows.len() == d {
@@ -153,7 +162,7 @@ impl<'c> Search<'c> {
             budget.check_deadline().ok()?;
             let weight = row.entries().iter().map(|entry| entry.2.weight()).max().unwrap_or(1) as f64;
             self.spend(weight * (row.product_work(&matrix) + spans[site].entries() as f64))?;
-            for added in spans[site].extend(&row.times(&matrix)).into_iter().map(Rc::new) {
+            for added in spans[site].extend(&row.times(&matrix), &self.values).into_iter().map(Rc::new) {
                 pending.extend(pullbacks[site].iter().map(|(from, matrix)| (*from, added.clone(), matrix.clone())));
             }
         }
@@ -181,12 +190,12 @@ impl Span {
     }
 
     /// Grows until it certainly holds `row`, and returns rows that span what it has gained.
-    fn extend(&mut self, row: &Sparse<Surd>) -> Vec<Sparse<Surd>> {
+    fn extend(&mut self, row: &Sparse<Surd>, values: &ExactValues) -> Vec<Sparse<Surd>> {
         let d = row.columns;
         let (known, unknown): (Vec<_>, Vec<_>) = row.entries().iter().cloned().partition(|entry| entry.2.is_known());
         let mut parts = unknown.iter().map(|entry| unit_row(d, entry.1)).chain([Sparse::new(1, d, known)]);
         let mut gained = Vec::new();
-        if parts.try_for_each(|part| self.insert(part).map(|row| gained.extend(row))).is_none() {
+        if parts.try_for_each(|part| self.insert(part, values).map(|row| gained.extend(row))).is_none() {
             self.rows = (0..d).map(|column| (column, unit_row(d, column))).collect();
             return self.rows.values().cloned().collect();
         }
@@ -194,7 +203,7 @@ impl Span {
     }
 
     /// The new row of the basis, if there is one. The outer `None` means that exact arithmetic failed.
-    fn insert(&mut self, mut row: Sparse<Surd>) -> Option<Option<Sparse<Surd>>> {
+    fn insert(&mut self, mut row: Sparse<Surd>, values: &ExactValues) -> Option<Option<Sparse<Surd>>> {
         let clear = |row: &mut Sparse<Surd>, column: usize, by: &Sparse<Surd>| {
             let factor = row.get(0, column).negated();
             if !factor.is_zero() {
@@ -202,8 +211,8 @@ impl Span {
             }
         };
         self.rows.iter().for_each(|(column, by)| clear(&mut row, *column, by));
-        // The largest entry leads, which keeps the null vectors far from parallel.
-        let size = |entry: &&(usize, usize, Surd)| entry.2.to_ball().most().to_bits();
+        // The largest entry with an inverse leads, which keeps the null vectors far from parallel.
+        let size = |entry: &&(usize, usize, Surd)| (entry.2.is_homogeneous(), values.round(&entry.2).most().to_bits());
         let Some((_, column, lead)) = row.entries().iter().max_by_key(size).cloned() else { return Some(None) };
         let inverse = Surd::integer(1).over(&lead);
         let row = if row.entries().len() == 1 && lead.is_known() {
@@ -217,10 +226,10 @@ impl Span {
     }
 
     /// Columns of about unit length that span the vectors which every row takes to zero.
-    fn null_vectors(&self, d: usize) -> Sparse<Ball> {
+    fn null_vectors(&self, d: usize, values: &ExactValues) -> Sparse<Ball> {
         let mut entries = Vec::new();
         for free in (0..d).filter(|column| !self.rows.contains_key(column)) {
-            let bound = self.rows.iter().map(|(&column, row)| (column, row.get(0, free).negated().to_ball()));
+            let bound = self.rows.iter().map(|(&column, row)| (column, values.round(&row.get(0, free)).negated()));
             let vector: Vec<(usize, Ball)> = bound.chain([(free, Ball::integer(1))]).collect();
             let scale = Real::exact(1.0 / largest(vector.iter().map(|entry| entry.1.mid().norm())));
             entries.extend(vector.into_iter().map(|(row, value)| (row, free, value.scaled(scale))));

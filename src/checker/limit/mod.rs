@@ -46,7 +46,8 @@ pub fn settle(
 ) -> Result<f64, Failure> {
     generator.require_in_range()?;
     let methods = if matches!(options.route, Route::Automatic | Route::Dense) { &METHODS[..] } else { &METHODS[3..] };
-    let mut closures = [Closure::Separate, Closure::Joint].into_iter().filter(|_| generator.dimension() > 1);
+    let mut closures =
+        [Closure::Separate, Closure::Joint, Closure::Symbolic].into_iter().filter(|_| generator.dimension() > 1);
     let (mut damped, mut best, mut cause) = (Cow::Borrowed(generator), (Vec::new(), f64::INFINITY), SLOW);
     'methods: for &method in methods {
         while let Some(mut solver) = Solver::new(&damped, method, direction, options)? {
