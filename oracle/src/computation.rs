@@ -1,12 +1,14 @@
 //! One run of a plan at a given precision.
 
-use qctmc_spec::{Failure, Shape};
+use std::collections::{BTreeMap, BTreeSet};
+
+use qctmc_spec::{Budget, Failure, Shape};
 
 use crate::ball::{Ball, Complex, Mag};
 use crate::evolution::{Evolution, Outcome};
 use crate::exponential::{Accuracy, MAX_BITS, too_many_bits};
 use crate::limit::{Limit, Solver};
-use crate::meter::Meter;
+use crate::meter::{Cost, Meter};
 use crate::model::{Dynamics, Matrix, Superoperator};
 use crate::reduction::{Duration, Plan};
 use crate::system::{Dampings, Purpose, System, is_diagonal};
@@ -46,14 +48,18 @@ impl Run {
     }
 
     /// The states that have a coordinate, ascending, each with all of its coordinates.
-    pub fn blocks(&self) -> Vec<(usize, Vec<Ball>)> {
+    pub fn blocks(&self, budget: &Budget) -> Result<Vec<(usize, Vec<Ball>)>, Failure> {
         let size = self.dimension * self.dimension;
-        let mut blocks = std::collections::BTreeMap::new();
+        let states: BTreeSet<usize> = self.entries.iter().map(|(coordinate, _)| coordinate / size).collect();
+        // The blocks are dense even where the run was sparse, and each coordinate becomes the four ends of an entry.
+        let coordinates = states.len() as f64 * size as f64;
+        Cost::of_balls(5.0 * coordinates, 5.0 * coordinates, self.precision).admit(budget)?;
+        let mut blocks = BTreeMap::new();
         for (coordinate, value) in &self.entries {
             let block = blocks.entry(coordinate / size).or_insert_with(|| vec![Ball::zero(self.precision); size]);
             block[coordinate % size] += &value.clone().widened(self.error);
         }
-        blocks.into_iter().collect()
+        Ok(blocks.into_iter().collect())
     }
 }
 

@@ -25,11 +25,16 @@ pub(crate) struct Eigenpair {
     pub vector: Vec<Point>,
 }
 
+/// Of [`extremes`] for a matrix of this size.
+pub(crate) fn cost(size: usize, precision: u32) -> Cost {
+    let size = size as f64;
+    Cost::of_balls(10.0 * size * size, (16.0 * TYPICAL_SWEEPS + 12.0) * size.powi(3), precision)
+}
+
 /// The least and the greatest.
 pub(crate) fn extremes(matrix: &Matrix, precision: u32, budget: &Budget) -> Result<[Eigenpair; 2], Failure> {
     let size = matrix.shape().rows;
-    let cube = (size as f64).powi(3);
-    let cost = Cost::of_balls(10.0 * (size * size) as f64, (16.0 * TYPICAL_SWEEPS + 12.0) * cube, precision);
+    let cost = cost(size, precision);
     let columns: Vec<Vec<Point>> =
         diagonalise(matrix, precision, &mut Meter::admit(cost, budget)?)?.into_iter().map(aligned).collect();
 
@@ -37,7 +42,8 @@ pub(crate) fn extremes(matrix: &Matrix, precision: u32, budget: &Budget) -> Resu
     let entries = columns.iter().flatten().map(|entry| Complex { re: exact(entry.real()), im: exact(entry.imag()) });
     let basis = Matrix::from_rows(Shape { rows: size, columns: size }, entries).transpose();
     let (adjoint, zero) = (basis.adjoint(), Ball::zero(precision));
-    let (rotated, gram) = (adjoint.times(&matrix.times(&basis)), adjoint.times(&basis));
+    let rotated = adjoint.times_within(&matrix.times_within(&basis, budget)?, budget)?;
+    let gram = adjoint.times_within(&basis, budget)?;
     let centre = |matrix: &Matrix, row: usize| matrix.get(row, row).map_or(zero.clone(), |entry| entry.re.clone());
     let disc = |matrix: &Matrix, row: usize| {
         let others = matrix.row(row).iter().filter(|(column, _)| *column != row);

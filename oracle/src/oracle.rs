@@ -6,7 +6,7 @@ use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Model, Query, limits};
 
 use crate::ball::{Ball, Mag};
 use crate::exact::Exact;
-use crate::model::{Dynamics, Findings, Superoperator, Values, validate};
+use crate::model::{Dynamics, Findings, Superoperator, Values, check_rates, validate};
 use crate::question::Question;
 use crate::reduction::Graph;
 use crate::{Answer, Bounds, ComplexEnclosure, Options, State, bounds, probability};
@@ -23,6 +23,8 @@ pub struct Oracle<'m> {
     pub(crate) scale: Mag,
     /// Whether the start is proven positive.
     pub(crate) is_start_positive: bool,
+    /// Whether validation saw every operand sharply.
+    was_sharp: bool,
     warnings: Vec<Diagnostic>,
 }
 
@@ -32,12 +34,13 @@ impl<'m> Oracle<'m> {
         let exact = Exact::new(model);
         let values = Values::new(model, &exact, BASE_PRECISION, budget)?;
         let Findings { warnings, is_start_positive } = validate(model, &values, budget)?;
+        let was_sharp = values.is_sharp;
         let dynamics = Dynamics::new(model, values);
         let graph = Graph::new(model, |jump| dynamics.may_fire(&model.jumps[jump]));
-        Ok(Oracle { scale: dynamics.scale(), dynamics, exact, graph, is_start_positive, warnings })
+        Ok(Oracle { scale: dynamics.scale(), dynamics, exact, graph, is_start_positive, was_sharp, warnings })
     }
 
-    /// Deviations of the model that are small enough to be mended.
+    /// Deviations of the model that are small enough to be mended, and rates whose sign is not proven.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -52,7 +55,7 @@ impl<'m> Oracle<'m> {
     /// The least and the greatest probability of the query's paths, over all quantum states in the classical state
     /// with the index `from`.
     ///
-    /// An extreme below about 1e-150 may come with fewer significant digits than asked.
+    /// An extreme near 0 may come with fewer significant digits than asked, which the width of its enclosure shows.
     pub fn bounds(&self, query: &Query, from: usize, options: &Options) -> Result<Bounds, Failure> {
         check_digits(options)?;
         if from >= self.dynamics.model.states.len() {
@@ -89,8 +92,17 @@ impl<'m> Oracle<'m> {
     /// The dynamics with at least this precision; `None` if the oracle's own have it.
     pub(crate) fn dynamics_with(&self, precision: u32, budget: &Budget) -> Result<Option<Dynamics<'m>>, Failure> {
         let model = self.dynamics.model;
-        let evaluate = || Ok(Dynamics::new(model, Values::new(model, &self.exact, precision, budget)?));
-        (precision > BASE_PRECISION).then(evaluate).transpose()
+        if precision <= BASE_PRECISION {
+            return Ok(None);
+        }
+        let values = Values::new(model, &self.exact, precision, budget)?;
+        // More bits can show a fault that was hidden in the radii.
+        if self.was_sharp {
+            check_rates(model, &values)?;
+        } else {
+            validate(model, &values, budget)?;
+        }
+        Ok(Some(Dynamics::new(model, values)))
     }
 }
 

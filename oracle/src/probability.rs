@@ -27,6 +27,7 @@ pub(crate) fn answer(question: &Question<'_>) -> Result<Answer, Failure> {
     let mut probability = question.probability(&value);
     let verdict =
         question.query.threshold.as_ref().map(|threshold| verdict::decide(question, &mut search, &value, threshold));
+    search.check_model()?;
     let closed_form = options.exact.then(|| closed_form(question, wanted));
 
     if let Some(Ok(form)) = &closed_form {
@@ -140,6 +141,7 @@ fn state(question: &Question<'_>, run: &Run, probability: &Ball) -> Result<State
     if !is_zero && !is_resolved(&run.trace()) && !question.plan.is_bounded() {
         return Err(shortfall(question, &run.trace(), None));
     }
-    let blocks = if is_zero { Vec::new() } else { run.blocks() };
+    let blocks = if is_zero { Ok(Vec::new()) } else { run.blocks(&question.options.budget) };
+    let blocks = blocks.map_err(|failure| failure.to_string())?;
     Ok(State::from_coordinates(blocks, question.oracle.dynamics.model.dimension))
 }

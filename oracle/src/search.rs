@@ -1,6 +1,6 @@
 //! Raises the precision of a computation until its result is sharp enough.
 
-use qctmc_spec::Failure;
+use qctmc_spec::{Diagnostic, Failure};
 
 use crate::Route;
 use crate::ball::{Ball, Mag};
@@ -52,6 +52,8 @@ pub(crate) struct Search<'a> {
     first_seconds: f64,
     /// Why the latest raise did not take place.
     pub obstacle: Option<String>,
+    /// A fault of the model that only a raise has shown.
+    fault: Option<Diagnostic>,
 }
 
 impl<'a> Search<'a> {
@@ -59,7 +61,21 @@ impl<'a> Search<'a> {
     pub fn new(mut computation: Computation<'a>, wanted: u32) -> Result<Search<'a>, Failure> {
         let (bits, route) = (wanted + HEADROOM_BITS, computation.options.route);
         let run = computation.run(bits, route, f64::INFINITY)?.expect("no estimate is above infinity");
-        Ok(Search { computation, first_seconds: run.seconds, run, bits, route, first_bits: bits, obstacle: None })
+        Ok(Search {
+            computation,
+            first_seconds: run.seconds,
+            run,
+            bits,
+            route,
+            first_bits: bits,
+            obstacle: None,
+            fault: None,
+        })
+    }
+
+    /// Fails if a raise has shown the model to be invalid. Then no earlier run may be reported either.
+    pub fn check_model(&self) -> Result<(), Failure> {
+        self.fault.clone().map_or(Ok(()), |fault| Err(Failure::Invalid(fault)))
     }
 
     /// Runs again with more bits, and tells whether that took place.
@@ -76,7 +92,12 @@ impl<'a> Search<'a> {
         match self.computation.run(bits, route, seconds.max(factor * self.first_seconds)) {
             Ok(Some(run)) => (self.run, self.bits, self.route, self.obstacle) = (run, bits, route, None),
             Ok(None) => self.obstacle = Some("more precision would take too long".into()),
-            Err(failure) => self.obstacle = Some(failure.to_string()),
+            Err(failure) => {
+                self.obstacle = Some(failure.to_string());
+                if let Failure::Invalid(fault) = failure {
+                    self.fault = Some(fault);
+                }
+            }
         }
         self.obstacle.is_none()
     }

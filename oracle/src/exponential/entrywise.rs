@@ -3,7 +3,7 @@
 //! This is many times slower than fixed point, but each entry has its own exponent and its own radius. It finds
 //! exp(-1e6) to 30 digits with a few hundred bits, where fixed point would need more than a million.
 
-use qctmc_spec::Failure;
+use qctmc_spec::{Budget, Failure};
 use rug::Rational;
 
 use crate::ball::{Ball, Mag};
@@ -42,7 +42,7 @@ impl Dense {
     ) -> Result<Dense, Failure> {
         let (size, (halvings, terms)) = (generator.size, scaling(generator, time, precision));
         let step = super::fixed::times_power_of_two(&Ball::enclosing(time, precision), -halvings);
-        let walks = walks(generator, step.magnitude());
+        let walks = walks(generator, step.magnitude(), meter.budget)?;
         let seconds = Cost::of_balls(0.0, (generator.entries.len() + 4 * size) as f64, precision).seconds;
         let mut columns = Vec::with_capacity(size);
         for column in 0..size {
@@ -89,15 +89,16 @@ impl Dense {
 ///
 /// This is Kleene's algorithm. The walks that return to the pivot for the first time weigh x <= 1/2 together, as
 /// the norm says, so any number of returns weighs 1/(1 - x) <= 1 + 2x.
-fn walks(generator: &Sparse<'_>, step: Mag) -> Vec<Vec<Mag>> {
+fn walks(generator: &Sparse<'_>, step: Mag, budget: &Budget) -> Result<Vec<Vec<Mag>>, Failure> {
     let mut walks = vec![vec![Mag::ZERO; generator.size]; generator.size];
     generator.entries.iter().for_each(|entry| walks[entry.row()][entry.column()] += entry.value.magnitude() * step);
     for pivot in 0..generator.size {
+        budget.check_deadline()?;
         let (onward, returns) = (walks[pivot].clone(), Mag::ONE + walks[pivot][pivot].shifted(1));
         for row in &mut walks {
             let arriving = row[pivot] * returns;
             row.iter_mut().zip(&onward).for_each(|(entry, &onward)| *entry += arriving * onward);
         }
     }
-    walks
+    Ok(walks)
 }

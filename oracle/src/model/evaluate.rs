@@ -19,9 +19,14 @@ const EXTRA_BITS: [u32; 4] = [0, 256, 2048, 8192];
 /// The bits that an operand of the model may lose to rounding and cancellation before more are tried.
 const TOLERATED_LOSS: u32 = 24;
 
+/// About this many empty rows take the memory of one entry.
+const ROWS_PER_ENTRY: f64 = 10.0;
+
 /// The values of all nodes of a model.
 pub(crate) struct Values {
     pub precision: u32,
+    /// Whether each operand of the model has nearly that many significant bits.
+    pub is_sharp: bool,
     matrices: Vec<Matrix>,
 }
 
@@ -43,10 +48,13 @@ impl Values {
         loop {
             let extra = extras.next().expect("the last round returns");
             let is_last = extras.peek().is_none();
-            let values = Values { precision: precision + extra, matrices: Vec::with_capacity(model.nodes.len()) };
+            let matrices = Vec::with_capacity(model.nodes.len());
+            let values = Values { precision: precision + extra, is_sharp: false, matrices };
             let mut evaluator = Evaluator { model, exact, budget, values, stored: 0.0 };
             match evaluator.run(precision) {
-                Ok(is_sharp) if is_sharp || is_last => return Ok(evaluator.values.rounded(precision)),
+                Ok(is_sharp) if is_sharp || is_last => {
+                    return Ok(Values { is_sharp, ..evaluator.values }.rounded(precision));
+                }
                 Err(Trouble::Final(failure)) => return Err(failure),
                 Err(Trouble::Unresolved(span, question)) if is_last => {
                     let line = model.diagnose(span, question).line().map(|line| format!(" on line {line}"));
@@ -71,7 +79,7 @@ impl Values {
             return self;
         }
         let round = |matrix: &Matrix| matrix.map(|value| value.with_precision(precision));
-        Values { precision, matrices: self.matrices.iter().map(round).collect() }
+        Values { precision, matrices: self.matrices.iter().map(round).collect(), ..self }
     }
 }
 
@@ -80,7 +88,7 @@ struct Evaluator<'a> {
     exact: &'a Exact<'a>,
     budget: &'a Budget,
     values: Values,
-    /// The complex entries held so far.
+    /// The memory held so far, in complex entries.
     stored: f64,
 }
 
@@ -93,7 +101,7 @@ impl Evaluator<'_> {
             if !matrix.largest().is_finite() {
                 return Err(Trouble::Unresolved(node.span, "a bound within MPFR's range for the value"));
             }
-            self.stored += matrix.count() as f64;
+            self.stored += matrix.count() as f64 + matrix.shape().rows as f64 / ROWS_PER_ENTRY;
             self.admit(0.0, 0.0)?;
             self.values.matrices.push(matrix);
         }
@@ -173,7 +181,7 @@ impl Evaluator<'_> {
     fn product(&self, a: &Matrix, b: &Matrix) -> Result<Matrix, Failure> {
         let products = a.products_with(b);
         self.admit(products.min(a.shape().rows * b.shape().columns) as f64, products as f64)?;
-        Ok(a.times(b))
+        a.times_within(b, self.budget)
     }
 
     fn power(&self, base: &Matrix, exponent: u64) -> Result<Matrix, Failure> {

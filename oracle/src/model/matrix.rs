@@ -1,6 +1,8 @@
 //! Sparse matrices of complex balls.
 
-use qctmc_spec::Shape;
+use std::convert::Infallible;
+
+use qctmc_spec::{Budget, Failure, Shape};
 
 use crate::ball::{Ball, Complex, Mag};
 
@@ -116,10 +118,22 @@ impl Matrix {
         self.entries().map(|(_, inner, _)| other.rows[inner].len()).sum()
     }
 
+    /// For a product that is known to be quick.
     pub fn times(&self, other: &Matrix) -> Matrix {
+        let Ok(product) = self.times_by_rows(other, || Ok::<(), Infallible>(()));
+        product
+    }
+
+    /// The product, unless the deadline passes.
+    pub fn times_within(&self, other: &Matrix, budget: &Budget) -> Result<Matrix, Failure> {
+        self.times_by_rows(other, || budget.check_deadline())
+    }
+
+    fn times_by_rows<E>(&self, other: &Matrix, may_go_on: impl Fn() -> Result<(), E>) -> Result<Matrix, E> {
         let mut sums: Vec<Option<Complex>> = vec![None; other.columns];
         let mut entries = Vec::new();
-        for (row, factors) in self.rows.iter().enumerate() {
+        for (row, factors) in self.rows.iter().enumerate().filter(|(_, factors)| !factors.is_empty()) {
+            may_go_on()?;
             let mut touched = Vec::new();
             for (inner, left) in factors {
                 for (column, right) in &other.rows[*inner] {
@@ -132,7 +146,7 @@ impl Matrix {
             }
             entries.extend(touched.into_iter().filter_map(|column| Some((row, column, sums[column].take()?))));
         }
-        Matrix::new(Shape { rows: self.rows.len(), columns: other.columns }, entries)
+        Ok(Matrix::new(Shape { rows: self.rows.len(), columns: other.columns }, entries))
     }
 
     pub fn kron(&self, other: &Matrix) -> Matrix {

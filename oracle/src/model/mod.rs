@@ -10,4 +10,4 @@ pub(crate) use dynamics::Dynamics;
 pub(crate) use evaluate::Values;
 pub(crate) use matrix::Matrix;
 pub(crate) use superoperator::{Superoperator, block_of};
-pub(crate) use validate::{Findings, validate};
+pub(crate) use validate::{Findings, check_rates, validate};

@@ -19,18 +19,25 @@ impl Superoperator {
         let weighted: Vec<Matrix> =
             jumps.iter().map(|(rate, jump)| jump.map(|value| value.conj().scaled(rate))).collect();
         let mut entries = Vec::new();
-        for (k, l) in (0..dimension).flat_map(|k| (k..dimension).map(move |l| (k, l))) {
-            let mut image = ImageEntry { dimension, k, l, terms: Vec::new() };
-            if let (Some(drift), Some(conjugate)) = (drift, &conjugate_drift) {
-                drift.row(k).iter().for_each(|(i, factor)| image.add(factor, *i, l));
-                conjugate.row(l).iter().for_each(|(j, factor)| image.add(factor, k, *j));
+        for k in 0..dimension {
+            // A jump such as `ket(k) * bra(j)` must not cost d² steps, as a model may have thousands of them.
+            let acting: Vec<_> = jumps.iter().zip(&weighted).filter(|((_, jump), _)| !jump.row(k).is_empty()).collect();
+            if drift.is_none() && acting.is_empty() {
+                continue;
             }
-            for ((_, jump), weighted) in jumps.iter().zip(&weighted) {
-                for (i, left) in jump.row(k) {
-                    weighted.row(l).iter().for_each(|(j, right)| image.add(&(left * right), *i, *j));
+            for l in k..dimension {
+                let mut image = ImageEntry { dimension, k, l, terms: Vec::new() };
+                if let (Some(drift), Some(conjugate)) = (drift, &conjugate_drift) {
+                    drift.row(k).iter().for_each(|(i, factor)| image.add(factor, *i, l));
+                    conjugate.row(l).iter().for_each(|(j, factor)| image.add(factor, k, *j));
                 }
+                for ((_, jump), weighted) in &acting {
+                    for (i, left) in jump.row(k) {
+                        weighted.row(l).iter().for_each(|(j, right)| image.add(&(left * right), *i, *j));
+                    }
+                }
+                entries.extend(image.merged());
             }
-            entries.extend(image.merged());
         }
         Superoperator(entries)
     }

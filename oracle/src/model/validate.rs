@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Model, Op, Span, StateOperator};
+use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Jump, Model, Op, Span, StateOperator};
 use rug::Rational;
 use rug::float::Round;
 
@@ -21,7 +21,8 @@ pub(crate) struct Findings {
 pub(crate) fn validate(model: &Model, values: &Values, budget: &Budget) -> Result<Findings, Failure> {
     let tolerance = Ball::enclosing(&Rational::from((1, 1_000_000)), values.precision);
     let mut validator = Validator { model, values, budget, tolerance, warnings: Vec::new() };
-    validator.check_rates()?;
+    check_rates(model, values)?;
+    validator.note_doubtful_rates();
     let mut seen = HashSet::new();
     for hamiltonian in model.hamiltonians.iter().filter(|operator| seen.insert(operator.matrix.id)) {
         validator.check_hermitian(hamiltonian, "Hamiltonian")?;
@@ -37,6 +38,24 @@ pub(crate) fn validate(model: &Model, values: &Values, budget: &Budget) -> Resul
         is_start_positive &= validator.check_positive(block, &trace)?;
     }
     Ok(Findings { warnings: validator.warnings, is_start_positive })
+}
+
+/// Fails if a rate is certainly negative or not real.
+pub(crate) fn check_rates(model: &Model, values: &Values) -> Result<(), Failure> {
+    for jump in &model.jumps {
+        let fault = match values.matrix(jump.rate.id).get(0, 0) {
+            Some(rate) if !rate.im.contains_zero() => format!("is not real: its imaginary part is {}", short(&rate.im)),
+            Some(rate) if rate.re.is_negative() => format!("is negative: {}", short(&rate.re)),
+            _ => continue,
+        };
+        return Err(Failure::Invalid(about_rate(model, jump, &fault)));
+    }
+    Ok(())
+}
+
+fn about_rate(model: &Model, jump: &Jump, finding: &str) -> Diagnostic {
+    let (from, to) = (&model.states[jump.from], &model.states[jump.to]);
+    model.diagnose(jump.rate.span, format!("the rate of the jump from `{from}` to `{to}` {finding}"))
 }
 
 struct Validator<'a> {
@@ -57,20 +76,16 @@ impl Validator<'_> {
         Ok(())
     }
 
-    fn check_rates(&self) -> Result<(), Failure> {
+    /// Every bound assumes that no rate is negative, so where that is not proven the user must know.
+    fn note_doubtful_rates(&mut self) {
+        let mut seen = HashSet::new();
         for jump in &self.model.jumps {
-            let fault = match self.values.matrix(jump.rate.id).get(0, 0) {
-                Some(rate) if !rate.im.contains_zero() => {
-                    format!("not real: its imaginary part is {}", short(&rate.im))
-                }
-                Some(rate) if rate.re.is_negative() => format!("negative: {}", short(&rate.re)),
-                _ => continue,
-            };
-            let (from, to) = (&self.model.states[jump.from], &self.model.states[jump.to]);
-            let message = format!("the rate of the jump from `{from}` to `{to}` is {fault}");
-            return Err(Failure::Invalid(self.model.diagnose(jump.rate.span, message)));
+            let rate = self.values.matrix(jump.rate.id).get(0, 0);
+            if rate.is_some_and(|rate| rate.re.contains_zero() && !rate.re.is_zero()) && seen.insert(jump.rate.id) {
+                let finding = "cannot be told from 0; the oracle's proofs assume that it is at least 0";
+                self.warnings.push(about_rate(self.model, jump, finding));
+            }
         }
-        Ok(())
     }
 
     fn check_hermitian(&mut self, operator: &StateOperator, kind: &str) -> Result<(), Failure> {
@@ -78,6 +93,8 @@ impl Validator<'_> {
         let difference = matrix.minus(&matrix.adjoint());
         let Some((row, column, deviation)) = largest_certain_entry(&difference) else { return Ok(()) };
         let size = largest_certain_entry(matrix).map_or_else(|| deviation.clone(), |(_, _, size)| size);
+        // An entry that may be zero may also be the largest, up to twice its radius.
+        let size = size.widened(row_radius(matrix).shifted(1));
         let (state, row, column) = (&self.model.states[operator.state], row.min(column), row.max(column));
         let message = format!(
             "the {kind} of state `{state}` is not Hermitian: entry ({row}, {column}) differs from the conjugate of \
@@ -115,7 +132,9 @@ impl Validator<'_> {
             return Ok(true);
         }
         // A shift by s makes the matrix positive definite just if its least eigenvalue is above -s.
-        let rounding = Ball::one(precision).shifted(-(precision as i32) / 2);
+        // The radii can move the eigenvalues of the midpoints, and that must not count against the matrix.
+        let rounding = Mag::power_of_two(-i64::from(precision / 2)) + row_radius(&matrix);
+        let rounding = Ball::enclosing(&rounding.to_float(), precision);
         let Some(first_row) = self.failing_pivot(&matrix, Some(&rounding))? else { return Ok(false) };
         let beyond = self.failing_pivot(&matrix, Some(&(&(trace * &self.tolerance) + &rounding)))?;
         let (state, row) = (&self.model.states[block.state], beyond.unwrap_or(first_row));
@@ -193,6 +212,12 @@ impl Validator<'_> {
 fn midpoint(value: &Complex) -> Complex {
     let part = |ball: &Ball| Ball::new(ball.midpoint().clone(), Mag::ZERO);
     Complex { re: part(&value.re), im: part(&value.im) }
+}
+
+/// The largest sum of the radii in a row.
+fn row_radius(matrix: &Matrix) -> Mag {
+    let sum = |row| matrix.row(row).iter().map(|(_, value)| value.radius()).sum();
+    (0..matrix.shape().rows).map(sum).fold(Mag::ZERO, Mag::max)
 }
 
 /// The place and modulus of the largest entry among those that are certainly not zero.

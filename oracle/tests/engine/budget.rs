@@ -48,3 +48,23 @@ fn an_oracle_can_be_shared_by_threads() {
     let ask = || oracle.check(&model.query("P=? [ F<=1 b ]").unwrap(), &Options::default()).unwrap().probability;
     std::thread::scope(|scope| assert_eq!(scope.spawn(ask).join().unwrap(), ask()));
 }
+
+#[test]
+fn dense_results_of_a_sparse_model_are_refused_before_they_are_built() {
+    let model = watched(256, "0", "ket(1) * bra(0)", "ket(0)");
+    let (oracle, query) = (Oracle::new(&model, &Budget::default()).unwrap(), model.query("P=? [ F<=1 b ]").unwrap());
+    let options = options(|o| (o.state, o.budget.max_memory_gib) = (true, 0.03));
+    let answer = oracle.check(&query, &options).unwrap();
+    assert_digits(&answer.probability, &decayed(number("1")), 30);
+    assert!(answer.state.unwrap().unwrap_err().contains("--max-memory"));
+    assert!(matches!(oracle.bounds(&query, 0, &options), Err(Failure::Limit(_))));
+}
+
+#[test]
+fn empty_rows_count_as_memory() {
+    let columns: Vec<String> = (0..200).map(|index| format!("ket({index})")).collect();
+    let model = watched(4096, "0", "0", &format!("0 * ({}) + ket(0)", columns.join(" + ")));
+    let mut budget = Budget::default();
+    budget.max_memory_gib = 0.02;
+    assert!(matches!(Oracle::new(&model, &budget), Err(Failure::Limit(reason)) if reason.contains("--max-memory")));
+}

@@ -46,3 +46,45 @@ fn no_fault_of_a_rate_is_too_small() {
         assert!(findings(&decay(rate)).unwrap_err().contains(words), "{rate}");
     }
 }
+
+/// Zero, in a spelling that neither balls nor exact algebra see through.
+const HIDDEN_ZERO: &str = "(cos(1)^2 + sin(1)^2 - 1)";
+
+#[test]
+fn a_rate_of_unknown_sign_is_enclosed_with_a_warning() {
+    let model = decay(&format!("{HIDDEN_ZERO} + 1e-3000"));
+    assert!(matches!(&findings(&model).unwrap()[..], [warning] if warning.contains("cannot be told from 0")));
+    assert_digits(&probability(&model, "F<=1 b"), &decayed(number("1e-3000")), 30);
+}
+
+#[test]
+fn a_blurred_entry_does_not_make_a_valid_model_invalid() {
+    let noise = format!("{HIDDEN_ZERO} * 1e2550");
+    let start = watched(2, "0", "X", &format!("I / 2 + {noise} * X"));
+    assert_eq!(findings(&start), Ok(vec![]));
+    assert_digits(&probability(&start, "F<=1 b"), &decayed(number("1")), 30);
+    let hamiltonian = watched(2, "[[sin(1e5000 / 3), 1e-30], [0, 0]]", "X", "ket(0)");
+    assert!(findings(&hamiltonian).unwrap()[0].contains("not Hermitian"));
+}
+
+#[test]
+fn a_fault_that_shows_only_at_a_higher_precision_is_refused() {
+    let refusal = |failure: Option<Failure>| match failure {
+        Some(Failure::Invalid(error)) => error.message().to_owned(),
+        other => panic!("{other:?}"),
+    };
+    let negative = decay(&format!("{HIDDEN_ZERO} - 1e-3000"));
+    let complex = decay(&format!("1 + ({HIDDEN_ZERO} + 1e-100) * i"));
+    let indefinite = watched(2, "0", "X", &format!("I / 2 + ({HIDDEN_ZERO} * 1e2550 + 1) * X"));
+    for (model, formula, digits, words) in [
+        (&negative, "P=? [ F<=1 b ]", 30, "negative"),
+        (&negative, "P=1 [ F b ]", 30, "negative"),
+        (&complex, "P=? [ F<=1 b ]", 200, "not real"),
+        (&indefinite, "P=? [ F<=1 b ]", 200, "not positive"),
+    ] {
+        let (oracle, query) = (Oracle::new(model, &Budget::default()).unwrap(), model.query(formula).unwrap());
+        let options = options(|o| o.digits = digits);
+        assert!(refusal(oracle.check(&query, &options).err()).contains(words), "{formula}: {words}");
+        assert!(refusal(oracle.bounds(&query, 0, &options).err()).contains(words), "{formula}: {words}");
+    }
+}
