@@ -186,7 +186,14 @@ impl Series {
             }
             error += sum.add_scaled(&weight, &term);
             // e^(-μs) s^k/k! rises until s = k/μ, and its integral over all s is μ^-(k+1).
-            let integral = if k as f64 >= peak { duration * size } else { whole_integral };
+            let integral = if k as f64 >= peak {
+                duration * size
+            } else if peak <= 1.0 {
+                // Here k is 0, and 1/μ may be far longer than the step, in which e^(-μs) falls by a factor below 4.
+                (duration * size).shifted(2)
+            } else {
+                whole_integral
+            };
             let (next, rounding) = self.matrix.times(&term, meter)?;
             meter.spend(TERM_SECONDS)?;
             error += integral * rounding;

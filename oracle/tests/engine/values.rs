@@ -106,3 +106,10 @@ fn the_derivative_is_the_lindblad_equation() {
     assert_eq!(entries(0), [(0.0, 0.0), (-1.0, -1.0), (-1.0, 1.0), (-2.0, 0.0)]);
     assert_eq!(entries(1), [(2.0, 0.0), (0.0, 0.0), (0.0, 0.0), (0.0, 0.0)]);
 }
+
+#[test]
+fn a_faint_decay_beside_a_hamiltonian_costs_no_digits() {
+    // The value is exp(-exp(-2e6)), which is 1 at the precision of the reference.
+    let model = watched(2, "X", "exp(-1e6) * I", "ket(0)");
+    assert_digits(&probability(&model, "G<=1 a"), &number("1"), 30);
+}
