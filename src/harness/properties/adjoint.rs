@@ -5,6 +5,7 @@ use qctmc_spec::draft::ModelDraft;
 
 use super::Judged;
 use super::bracket::Bracket;
+use super::conditioning::Rates;
 use super::engines::{Engine, Extreme, Request};
 use super::measure::oblique_state;
 use super::tolerances::{VECTOR_DIGITS, VECTOR_NORM, VECTOR_ROUNDING};
@@ -54,14 +55,19 @@ pub(super) fn forward_meets_backward(trial: &Trial, engine: Engine) -> Judged {
     })
 }
 
-/// On every route of the engine.
+/// On every route of the engine, or on its own choice where the query is stiff.
 pub(super) fn bounds_agree(trial: &Trial, engine: Engine) -> Judged {
     let plain = Trial::of(trial.model(), &trial.formulas())?;
+    let (formulas, rates) = (plain.formulas(), Rates::of_model(&plain.case.model));
     plain.each_query(|query| {
         let Some(proven) = bounds(&plain, Engine::Oracle, query, None)? else { return Ok(false) };
         let mut is_judged = false;
-        for (route, name) in engine.routes().iter().enumerate() {
-            for (found, proven) in bounds(&plain, engine, query, Some(route))?.iter().flatten().zip(&proven) {
+        let mut routes: Vec<_> = (0..).map(Some).zip(engine.routes()).collect();
+        if !rates.as_ref().is_some_and(|rates| rates.suits_every_route(&formulas[query])) {
+            routes = vec![(None, "of its own choice".into())];
+        }
+        for (route, name) in routes {
+            for (found, proven) in bounds(&plain, engine, query, route)?.iter().flatten().zip(&proven) {
                 let (found, proven) = (&found.value, &proven.value);
                 require!(found.overlaps(proven), "route {name} gives the bound {found}, and the oracle {proven}");
                 is_judged |= found.is_informative() && proven.is_informative();

@@ -107,7 +107,9 @@ pub(super) fn close_threshold(trial: &Trial, engine: Engine) -> Judged {
 }
 
 pub(super) fn every_route(trial: &Trial, engine: Engine) -> Judged {
-    let plain = Trial::of(trial.model(), &trial.formulas())?;
+    let (mut formulas, rates) = (trial.formulas(), Rates::of_model(&trial.case.model));
+    formulas.retain(|formula| rates.as_ref().is_some_and(|rates| rates.suits_every_route(formula)));
+    let plain = Trial::of(trial.model(), &formulas)?;
     let proven = plain.readings(Engine::Oracle, true)?;
     let judge_route = |(route, name): (usize, &String)| {
         let judge = |state| {

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 use qctmc_spec::{Budget, Model};
 
-use super::tolerances::{TAME_RATE_TIMES_TIME, TAME_SLOWEST_STEP};
+use super::tolerances::{FORCED_RATE_TIMES_TIME, TAME_RATE_TIMES_TIME, TAME_SLOWEST_STEP};
 use crate::harness::formula::{Formula, Kind};
 use crate::simulator::operators::{Channel, Matrix, Operators};
 use crate::simulator::timeline::rational;
@@ -38,10 +38,14 @@ impl Rates {
     }
 
     /// The fastest rate times the time that the formula's finite interval ends span.
-    pub fn stiffness(&self, formula: &Formula) -> f64 {
+    fn stiffness(&self, formula: &Formula) -> f64 {
         let ends = formula.intervals.iter().map(|interval| interval.upper.as_ref().unwrap_or(&interval.lower));
         let times = ends.map(|end| rational(end).to_f64().unwrap_or(f64::INFINITY));
         self.fastest * if formula.kind == Kind::Cylinder { times.sum() } else { times.fold(0.0, f64::max) }
+    }
+
+    pub fn suits_every_route(&self, formula: &Formula) -> bool {
+        self.stiffness(formula) <= FORCED_RATE_TIMES_TIME
     }
 
     pub fn is_well_conditioned(&self, formula: &Formula) -> bool {

@@ -112,3 +112,25 @@ impl Density {
         (0..d * d).map(|index| term(index / d, index % d)[0].clone()).sum()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A qubit with the diagonal 1/2, and these entries above and below it.
+    fn qubit(above: [f64; 2], below: [f64; 2], error: f64) -> Density {
+        let entries = [[0.5, 0.0], above, below, [0.5, 0.0]];
+        Density { dimension: 2, entries: entries.map(|entry| entry.map(|part| Bracket::around(part, error))).into() }
+    }
+
+    #[test]
+    fn a_flaw_just_outside_the_brackets_is_found() {
+        let flaw = |density: Density| density.require_hermitian_and_positive().err().unwrap_or_default();
+        let beyond = 0.5 + 1e-14;
+        assert_eq!(flaw(qubit([0.0, 0.5], [0.0, -0.5], 0.0)), "");
+        assert_eq!(flaw(qubit([0.0, beyond], [0.0, -beyond], 1e-14)), "");
+        assert!(flaw(qubit([0.0, beyond], [0.0, -beyond], 1e-15)).contains("not positive"));
+        assert!(flaw(qubit([0.0, 0.1], [0.0, 0.1], 1e-15)).contains("not Hermitian"));
+        assert!(qubit([0.0, 0.1], [0.0, -0.1], 0.0).require_overlap(&qubit([0.0, -0.1], [0.0, 0.1], 0.0)).is_err());
+    }
+}

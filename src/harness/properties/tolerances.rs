@@ -19,6 +19,9 @@ pub const FORCED_ESTIMATED_SECONDS: f64 = 0.03;
 /// An engine that works this long on one small case hangs.
 pub const HANG: Duration = Duration::from_secs(120);
 
+/// Routes are forced up to this product of the fastest rate and the time: a series takes about as many terms.
+pub const FORCED_RATE_TIMES_TIME: f64 = 200.0;
+
 /// A well-conditioned query has at most this product of the fastest rate and the time that it spans.
 pub const TAME_RATE_TIMES_TIME: f64 = 300.0;
 /// If it is unbounded, each of its steps also takes every quantum state at this share of the fastest rate or more.

@@ -20,14 +20,14 @@ pub struct Violation {
 
 impl Violation {
     /// The same violation on the smallest case that the shrinker finds.
-    pub fn shrunk(self) -> Violation {
+    fn shrunk(self) -> Violation {
         let on = |draft: &CaseDraft| self.property.examine_draft(draft, self.engine).err();
         let smallest = shrink(&self.draft, |draft| on(draft).is_some());
         on(&smallest).map_or(self, |violation| *violation)
     }
 
     /// Writes the case into a folder, with the violation as its description.
-    pub fn save(&self, folder: &Path) -> io::Result<PathBuf> {
+    fn save(&self, folder: &Path) -> io::Result<PathBuf> {
         let description = self.to_string().lines().next().unwrap_or_default().into();
         let text = CaseDraft { description, ..self.draft.clone() }.to_string();
         let mut hasher = DefaultHasher::new();
@@ -51,5 +51,34 @@ impl Violation {
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} breaks `{}`: {}", self.engine, self.property.name, self.message)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use qctmc_spec::Case;
+
+    use super::super::{CHECKER, Judged, Trial, examine};
+    use super::*;
+    use crate::harness::Generator;
+
+    fn panics_on_self_jumps(trial: &Trial, _: Engine) -> Judged {
+        assert!(trial.case.model.jumps.iter().all(|jump| jump.from != jump.to), "a self-jump");
+        Ok(1)
+    }
+
+    #[test]
+    fn a_panic_is_shrunk_and_saved_as_a_case_that_fails_again() {
+        let property = Property { name: "planted", engines: CHECKER, judge: panics_on_self_jumps };
+        let violation = (0..).find_map(|seed| examine(&Generator::default().case(seed), [property]).err()).unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let report = violation.report(folder.path());
+
+        let path = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
+        assert!(report.ends_with(&format!("qctmc check --state {}", path.display())), "{report}");
+        let saved = Case::read(&path).unwrap();
+        assert_eq!(saved.description.as_deref(), Some("Checker breaks `planted`: a panic: a self-jump"));
+        assert_eq!((saved.model.states.len(), saved.model.jumps.len()), (1, 1));
+        assert!(examine(&saved.to_draft(), [property]).is_err());
     }
 }

@@ -7,7 +7,8 @@ use crate::harness::formula::Kind;
 /// Removes a state, either with its jumps or by merging it into another.
 pub(super) fn fewer_states(case: &Candidate) -> Vec<Candidate> {
     let states = &case.model.states;
-    let removals = states.iter().map(|state| (state, None));
+    let any_other = |state| states.iter().find(|&other| other != state);
+    let removals = states.iter().flat_map(|state| [(state, None), (state, any_other(state))]);
     let mergers = case.model.jumps.iter().flat_map(|jump| [(&jump.from, Some(&jump.to)), (&jump.to, Some(&jump.from))]);
     let edits = removals.chain(mergers.filter(|&(state, heir)| Some(state) != heir));
     edits.map(|(state, heir)| case.edited(|case| remove_state(case, state, heir))).collect()
