@@ -188,6 +188,8 @@ fn leaving_the_exponent_range_is_accounted_for() {
     // Three quarters of the least positive number rounds to that number, which is far more than half a unit away.
     let least = Ball::one(30).shifted(rug::float::exp_min() - 1);
     assert!((&least * &ball(0.75, 0.0)).radius() >= least.magnitude().shifted(-2));
+    // Half of it rounds to zero, the largest error that an underflow can make.
+    assert!((&least * &ball(0.5, 0.0)).radius() >= least.magnitude().shifted(-1));
     assert!(!Ball::one(30).widened(Mag::INFINITY).is_finite() && !ball(-1.0, 0.5).ln().is_finite());
     for angle in [huge, ball(0.0, 5.0)] {
         assert_tight(&angle.sin_cos().0, &[(-1).into(), 1.into()], 1);
@@ -269,11 +271,27 @@ fn complex_functions_take_the_principal_branch() {
         let largest =
             corners(&z).into_iter().map(|corner| corner.abs().into_real_imag().0).reduce(|a, b| a.max(&b)).unwrap();
         assert!(z.magnitude().to_float() >= largest && z.magnitude().to_float() <= largest * 1.01);
-        assert!(z.radius() >= z.re.radius().max(z.im.radius()));
+        assert!(exact(z.radius()).square() >= exact(z.re.radius()).square() + exact(z.im.radius()).square());
+        assert_eq!(z.contains_zero(), holds(&z.re, Rational::ZERO) && holds(&z.im, Rational::ZERO));
         assert_eq!(z.is_zero(), corners(&z).iter().all(rug::Complex::is_zero));
         assert_eq!(z.straddles_cut(), z.re.lower() <= 0 && z.im.lower() < 0 && z.im.upper() > 0);
     }
     assert!(Complex::one(9).is_finite() && !Complex { re: Ball::one(9), im: Ball::unknown(9) }.is_finite());
+}
+
+#[test]
+fn roots_and_logarithms_of_wide_rectangles_hold_their_images() {
+    let parts = [(0.5, 0.0), (-0.5, 0.0), (0.25, 3.0), (-0.25, 3.0), (2.0, 1.5), (-2.0, 1.5), (0.0, 1e-20)];
+    let parts = parts.map(|(midpoint, radius)| ball(midpoint, radius));
+    for z in parts.iter().flat_map(|re| parts.iter().map(|im| Complex { re: re.clone(), im: im.clone() })) {
+        let (root, logarithm) = (z.sqrt(), z.ln());
+        for corner in corners(&z).into_iter().filter(|corner| !corner.is_zero()) {
+            assert_holds(&root, &corner.clone().sqrt());
+            assert_holds(&logarithm, &corner.ln());
+        }
+        assert!(logarithm.im.is_finite(), "{z:?} gives {logarithm:?}");
+        assert!(root.is_finite() || !z.contains_zero() && !z.straddles_cut(), "{z:?} gives {root:?}");
+    }
 }
 
 #[test]

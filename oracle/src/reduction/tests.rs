@@ -258,6 +258,14 @@ fn a_riemann_sum_samples_the_edges_into_the_next_phase() {
 }
 
 #[test]
+fn a_window_without_length_is_not_sampled() {
+    let model = complete_graph();
+    let mut query = query(&model, "!c U[1,1] true U(1,2] a");
+    query.method = Method::Published { steps: Some(4) };
+    assert_eq!(outline(&Plan::new(&Graph::new(&model, |_| true), &query, &[0]))[1], "0: a b c*");
+}
+
+#[test]
 fn exploring_stops_at_the_memory_limit() {
     let (model, mut budget) = (complete_graph(), Budget::default());
     let query = query(&model, "F<=1 c");

@@ -165,9 +165,26 @@ fn ends_are_compared_and_subtracted_before_rounding() {
     let durations = |formula| plan(&chain, formula).1.stages.iter().map(|stage| stage.duration).collect::<Vec<_>>();
     let finite = |times: [f64; 2]| times.map(Duration::Finite).to_vec();
     assert_eq!(durations("G[1,1.000000000000000000000000000001] a"), finite([1.0, 1e-30]));
+    assert_eq!(durations("a -[1,1.000000000000000000000000000001]-> b"), finite([1.0, 1e-30]));
     assert_eq!(durations("a -(2/3e2,1e1/4e2)-> b"), finite([1.0 / 150.0, 11.0 / 600.0]));
     assert_eq!(durations("a U[0.1,1/10] b U[1e-1,3/10] c")[..2], finite([0.1, 0.2]));
     assert_eq!(durations("G[1e-400,1e400] a"), finite([0.0, f64::INFINITY]));
+}
+
+#[test]
+fn times_are_ordered_by_value_however_they_are_written() {
+    let model = model();
+    let time = |text: &str| match model.query(&format!("P=? [ G[{text},inf) a ]")).unwrap().path {
+        PathFormula::Globally { interval, .. } => Time::of(&interval.lower),
+        _ => unreachable!(),
+    };
+    let ascending = [["0", "0/7"], ["1/3", "3/9"], ["0.4", "2/5"], ["1/2", "5e-1"], ["7/3", "0.7/0.3"], ["3", "6/2"]];
+    let ranked: Vec<(usize, &str)> = ascending.into_iter().flatten().enumerate().map(|(at, a)| (at / 2, a)).collect();
+    for (rank, a) in &ranked {
+        for (other_rank, b) in &ranked {
+            assert_eq!(time(a).cmp(&time(b)), rank.cmp(other_rank), "{a} against {b}");
+        }
+    }
 }
 
 #[test]
