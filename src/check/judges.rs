@@ -119,6 +119,11 @@ impl<'m> Judges<'m> {
         super::proven::reaches(value, error_estimate, enclosure)
     }
 
+    /// Whether the enclosure meets the expected value, if there is one.
+    pub fn fits(expectation: &crate::spec::Expectation, enclosure: &oracle::Enclosure) -> bool {
+        super::proven::fits(expectation, enclosure)
+    }
+
     fn oracle(&self) -> Reply<&Oracle<'m>> {
         let build = || self.oracle.get_or_init(|| Oracle::new(self.model, &self.options.budget));
         (self.options.engines != Engines::Checker).then(|| build().as_ref().map_err(Clone::clone))

@@ -1,7 +1,6 @@
 //! Holds the checker's answer and the file's expectation against the oracle's enclosures.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
 use num_rational::BigRational;
 
@@ -11,14 +10,14 @@ use super::result::{Evidence, evidence, meets};
 use crate::checker;
 use crate::oracle::rug::{Float, Rational, float::Round};
 use crate::oracle::{self, Enclosure};
-use crate::spec::{Failure, Query};
+use crate::spec::{Expectation, Failure, Query};
 
 impl QueryResult {
     pub(super) fn with_oracle(self, query: &Query, reply: Option<Result<oracle::Answer, Failure>>) -> QueryResult {
         let Some(Ok(proven)) = &reply else { return QueryResult { oracle: reply, ..self } };
         let fast = self.checker.iter().flatten().next();
         let verdict = proven.verdict.clone().and_then(Result::ok);
-        let value_fits = expected_range(&query.expect).is_none_or(|range| overlaps(&range, &proven.probability));
+        let value_fits = fits(&query.expect, &proven.probability);
         let answers: Vec<_> =
             fast.map(|fast| evidence(query, fast)).into_iter().chain([Evidence { value_fits, verdict }]).collect();
         let comparisons = [
@@ -60,9 +59,10 @@ pub(super) fn reaches(value: f64, error_estimate: f64, enclosure: &Enclosure) ->
     lower <= *enclosure.upper() && *enclosure.lower() <= upper
 }
 
-fn overlaps(range: &RangeInclusive<BigRational>, enclosure: &Enclosure) -> bool {
+pub(super) fn fits(expectation: &Expectation, enclosure: &Enclosure) -> bool {
     let convert = |end: &BigRational| end.to_string().parse::<Rational>().expect("both crates write a fraction alike");
-    convert(range.start()) <= *enclosure.upper() && *enclosure.lower() <= convert(range.end())
+    expected_range(expectation)
+        .is_none_or(|range| convert(range.start()) <= *enclosure.upper() && *enclosure.lower() <= convert(range.end()))
 }
 
 #[cfg(test)]

@@ -85,10 +85,14 @@ mod proven {
         }
     }
 
-    /// The midpoint to `digits` digits, and a bound on its distance from every point of the enclosure.
+    /// The midpoint to `digits` digits, or to as many as mean something, and a bound on its distance from every
+    /// point of the enclosure.
     pub fn rounded(enclosure: &Enclosure, digits: u32) -> (String, String) {
         let precision = enclosure.lower().prec().max(4 * digits) + 64;
         let midpoint = Float::with_val(precision, enclosure.lower() + enclosure.upper()) >> 1u32;
+        let width = Float::with_val(32, enclosure.upper() - enclosure.lower());
+        let certain = (Float::with_val(32, midpoint.abs_ref()).log10() - width.log10()).to_f64();
+        let digits = if certain < f64::from(digits) { digits.min(certain.max(0.0) as u32 + 2) } else { digits };
         let mut text = decimal(&midpoint, digits, Round::Nearest);
         let read = |round| Float::with_val_round(precision, Float::parse(&text).expect("a decimal"), round).0;
         let below = Float::with_val_round(32, &read(Round::Up) - enclosure.lower(), Round::Up).0;

@@ -5,6 +5,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use qctmc::conformance::id_fits;
 use qctmc::spec::{Case, Refusal, suite};
 use serde::Serialize;
 
@@ -99,23 +100,12 @@ fn select(mut entries: Vec<Entry>, args: &Args) -> Result<Vec<Entry>, Error> {
         let known = Vec::from_iter(known).join(", ");
         return Err(Error::bad_input(format_args!("no case has the tag `{tag}`; the tags are {known}")));
     }
-    if let Some(pattern) = args.ids.iter().find(|pattern| !entries.iter().any(|entry| fits(pattern, &entry.id))) {
+    if let Some(pattern) = args.ids.iter().find(|pattern| !entries.iter().any(|entry| id_fits(pattern, &entry.id))) {
         return Err(Error::bad_input(format_args!("no id fits `{pattern}`")));
     }
-    entries.retain(|entry| args.ids.is_empty() || args.ids.iter().any(|pattern| fits(pattern, &entry.id)));
+    entries.retain(|entry| args.ids.is_empty() || args.ids.iter().any(|pattern| id_fits(pattern, &entry.id)));
     entries.retain(|entry| args.tags.is_empty() || args.tags.iter().any(|tag| entry.tags.contains(tag)));
     Ok(entries)
-}
-
-fn fits(pattern: &str, id: &str) -> bool {
-    let mut pieces = pattern.split('*');
-    let Some(rest) = pieces.next().and_then(|first| id.strip_prefix(first)) else { return false };
-    match pieces.next_back() {
-        None => rest.is_empty(),
-        Some(last) => pieces
-            .try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))
-            .is_some_and(|rest| rest.ends_with(last)),
-    }
 }
 
 fn export(folder: &Path) -> Outcome {

@@ -21,6 +21,7 @@
 //!
 //! Judging needs the `oracle` feature. The protocol's types and [`Reference`] do not.
 
+mod pattern;
 mod reference;
 mod reply;
 pub mod request;
@@ -29,6 +30,8 @@ mod tolerance;
 #[cfg(feature = "oracle")]
 mod validation;
 
+#[doc(hidden)]
+pub use pattern::id_fits;
 pub use reference::Reference;
 pub use reply::{Reply, ReplyLine};
 #[doc(inline)]

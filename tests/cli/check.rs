@@ -111,6 +111,16 @@ fn a_small_deviation_is_one_warning() {
 }
 
 #[test]
+fn a_wide_enclosure_shows_only_digits_that_mean_something() {
+    let shell = Shell::with("case.yaml", &DECAY.replace("g: 1", "g: 1e40"));
+    shell
+        .run("qctmc check case.yaml -q 'P=? [ G<=1 a ]'")
+        .exits(0)
+        .says("oracle   2.7e-3")
+        .says("fewer than 30 digits");
+}
+
+#[test]
 fn the_checkers_answers_do_not_wait_for_the_oracle() {
     let shell = Shell::new();
     shell.run("qctmc generate chain 5 -o chain.yaml").exits(0);

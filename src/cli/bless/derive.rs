@@ -1,9 +1,10 @@
 //! What the oracle proves about a query, as the text of an expectation.
 
+use qctmc::Judges;
 use qctmc::oracle::rug::ops::Pow;
 use qctmc::oracle::rug::{Float, Integer, Rational};
 use qctmc::oracle::{Enclosure, Options, Oracle};
-use qctmc::spec::{Budget, Comparison, Failure, Number, Query, Threshold, limits};
+use qctmc::spec::{Budget, Comparison, Failure, Query, Threshold, limits};
 
 use crate::cli::status::Status;
 
@@ -37,7 +38,7 @@ pub fn derive(oracle: &Oracle, query: &Query, digits: u32, budget: Budget) -> Re
     let verdict = answer.verdict.clone().and_then(Result::ok);
 
     let conflict = match (&expect.value, expect.verdict.zip(verdict)) {
-        (Some(value), _) if !agrees(enclosure, value, expect.tolerance.as_ref()) => {
+        (Some(value), _) if !Judges::fits(expect, enclosure) => {
             let (lower, upper) = enclosure.decimal_bounds(digits);
             Some(format!("the file expects {value}, and the probability is between {lower} and {upper}"))
         }
@@ -59,23 +60,6 @@ pub fn derive(oracle: &Oracle, query: &Query, digits: u32, budget: Budget) -> Re
     let problem = value.clone().and_then(Result::err).or(undecided).map(|reason| (Status::NoAnswer, reason));
     let verdict = verdict.filter(|_| expect.verdict.is_none());
     Ok(Finding { additions: Additions { value: value.and_then(Result::ok), verdict }, problem })
-}
-
-/// Whether the enclosure meets the range that an expected value stands for.
-fn agrees(enclosure: &Enclosure, value: &Number, tolerance: Option<&Number>) -> bool {
-    let rounding = value.last_digit().map_or_else(Rational::new, |digit| power_of_ten(digit) / 2u32);
-    let slack = tolerance.map_or(rounding, rational);
-    *enclosure.lower() <= rational(value) + &slack && *enclosure.upper() >= rational(value) - &slack
-}
-
-fn rational(number: &Number) -> Rational {
-    let [numerator, denominator] = [number.numerator(), number.denominator()]
-        .map(|part| power_of_ten(part.exponent()) * part.digits().parse::<Integer>().expect("digits only"));
-    if number.is_negative() { -numerator / denominator } else { numerator / denominator }
-}
-
-fn power_of_ten(exponent: i32) -> Rational {
-    Rational::from(10).pow(exponent)
 }
 
 /// A short fraction in the enclosure is only a guess, until the oracle proves `P=` that fraction.

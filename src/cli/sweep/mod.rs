@@ -156,13 +156,15 @@ fn judge(result: &QueryResult, place: &str) -> Status {
 /// The probability and its error.
 fn cells(result: &QueryResult, options: &Options) -> (String, String) {
     #[cfg(feature = "oracle")]
-    if let (Some(Ok(answer)), None | Some(true)) = (&result.oracle, result.agree) {
+    if let Some(Ok(answer)) = &result.oracle
+        && result.agree.is_none_or(|agree| agree && answer.shortfall.is_none())
+    {
         return numbers::rounded(&answer.probability, options.digits);
     }
     #[cfg(not(feature = "oracle"))]
     let _ = options;
     match (&result.checker, result.agree) {
-        (Some(Ok(answer)), None) => (numbers::float(answer.value), numbers::error(answer.error_estimate)),
+        (Some(Ok(answer)), None | Some(true)) => (numbers::float(answer.value), numbers::error(answer.error_estimate)),
         _ => Default::default(),
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::trial::Trial;
+use crate::conformance::id_fits;
 
 /// Which cases to run. The default is all of them.
 #[derive(Clone, Debug, Default)]
@@ -23,14 +24,14 @@ pub struct Selection {
 
 impl Selection {
     pub(super) fn apply(&self, trials: &mut Vec<Trial>) -> Result<(), String> {
-        if let Some(id) = self.ids.iter().find(|id| !trials.iter().any(|trial| matches(id, &trial.id))) {
+        if let Some(id) = self.ids.iter().find(|id| !trials.iter().any(|trial| id_fits(id, &trial.id))) {
             return Err(format!("no case has an id that matches `{id}`"));
         }
         if let Some(tag) = self.tags.iter().find(|tag| !trials.iter().any(|trial| trial.tags.contains(tag))) {
             return Err(format!("no case has the tag `{tag}`"));
         }
         trials.retain(|trial| {
-            let has_id = |patterns: &[String]| patterns.iter().any(|pattern| matches(pattern, &trial.id));
+            let has_id = |patterns: &[String]| patterns.iter().any(|pattern| id_fits(pattern, &trial.id));
             let has_tag = |tags: &[String]| tags.iter().any(|tag| trial.tags.contains(tag));
             (self.ids.is_empty() || has_id(&self.ids))
                 && (self.tags.is_empty() || has_tag(&self.tags))
@@ -41,13 +42,6 @@ impl Selection {
         trials.retain(|_| positions.next().is_some_and(|position| self.shard.contains(position)));
         Ok(())
     }
-}
-
-fn matches(pattern: &str, id: &str) -> bool {
-    let Some((head, last)) = pattern.rsplit_once('*') else { return pattern == id };
-    let (first, middle) = head.split_once('*').unwrap_or((head, ""));
-    let rest = id.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
-    rest.and_then(|rest| middle.split('*').try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))).is_some()
 }
 
 /// Share K of N, written `K/N` with K from 1: every Nth item, starting at the Kth. The default is `1/1`.
@@ -89,20 +83,5 @@ impl FromStr for Shard {
 impl fmt::Display for Shard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}/{}", self.number, self.count)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::matches;
-
-    #[test]
-    fn a_star_stands_for_any_text() {
-        for pattern in ["erlang.two", "*", "erlang.*", "*.two", "e*g*t*", "erlang.two*", "**"] {
-            assert!(matches(pattern, "erlang.two"), "{pattern}");
-        }
-        for pattern in ["erlang", "", "erlang.*.two", "*t*g*", "erlang.two*o"] {
-            assert!(!matches(pattern, "erlang.two"), "{pattern}");
-        }
     }
 }
