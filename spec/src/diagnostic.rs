@@ -64,6 +64,16 @@ impl Source {
     }
 }
 
+/// Messages quote the input, which may hold characters that break the line, reorder it or steer a terminal.
+fn visible(text: &str) -> String {
+    let show = |character: char| match character {
+        '\u{200d}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => character.escape_unicode().to_string(),
+        _ if character.is_control() => character.escape_debug().to_string(),
+        _ => character.to_string(),
+    };
+    text.chars().map(show).collect()
+}
+
 fn boundary_before(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len())).rev().find(|&index| text.is_char_boundary(index)).unwrap_or(0)
 }
@@ -92,13 +102,13 @@ struct Place {
 impl Diagnostic {
     /// A message about a file as a whole.
     pub fn about_file(file: &str, message: impl Into<String>) -> Diagnostic {
-        let (file, message) = (file.to_owned(), message.into());
+        let (file, message) = (file.to_owned(), visible(&message.into()));
         Diagnostic(Box::new(Details { file, message, help: None, place: None, is_limit: false }))
     }
 
     /// Adds advice on how to mend the input.
     pub fn with_help(mut self, help: impl Into<String>) -> Diagnostic {
-        self.0.help = Some(help.into());
+        self.0.help = Some(visible(&help.into()));
         self
     }
 

@@ -104,3 +104,11 @@ fn settings_replace_definitions_and_open_names() {
     assert_eq!(["g", "k", "T", "typo"].map(|name| case.uses_setting(name)), [true, true, true, false]);
     assert_eq!(parse(&crate::printed(&case)).queries[0].path, case.queries[0].path);
 }
+
+#[test]
+fn a_message_spells_out_what_a_terminal_would_not_show() {
+    for (hidden, shown) in [("\0", r"\0"), ("\"x\ny\"", r"x\ny"), ("\u{1b}", r"\u{1b}"), ("\u{202e}", r"\u{202e}")] {
+        let error = model().query(&format!("P=? [ F {hidden} ]")).unwrap_err();
+        assert!(error.message().contains(shown) && error.to_string().contains(error.message()), "{error}");
+    }
+}
