@@ -20,7 +20,7 @@ fuzz: setup
 
 bench: setup
 	@scripts/setup.sh python .venv-bench benches/requirements.txt
-	cargo build --release
+	cargo build --release -p qctmc -p qctmc-bench
 	.venv-bench/bin/python benches/run.py $(if $(DRN),--drn "$(DRN)") $(BENCH_FLAGS)
 
 lint: setup

@@ -11,8 +11,7 @@ const BATCHES: usize = 20;
 const RUNS_IN_A_BATCH: u32 = 50;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let path = std::env::args().skip(1).find(|argument| argument != "--bench");
-    let case = Case::read(path.as_deref().unwrap_or("examples/models/paper.yaml"))?;
+    let case = Case::read(std::env::args_os().nth(1).ok_or("name a case file")?)?;
     let query = case.queries.first().ok_or("the case has no query")?;
     let options = Options::default();
     let answer = || Checker::new(black_box(&case.model), &options.budget)?.check(query, &options);
@@ -23,9 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let seconds = (0..BATCHES).map(batch).min().unwrap_or_default().as_secs_f64();
     let answer = answer()?;
-    println!(
-        "{}",
-        serde_json::json!({"value": answer.value, "error_estimate": answer.error_estimate, "seconds": seconds})
-    );
+    let (value, error) = (answer.value, answer.error_estimate);
+    println!(r#"{{"value": {value:e}, "error_estimate": {error:e}, "seconds": {seconds:e}}}"#);
     Ok(())
 }

@@ -63,16 +63,14 @@ class Bench:
         self.row("oracle, 4 qubits, 50 digits", "Arb `acb_mat.exp`", ours, theirs, self.proven(70, path))
 
     def paper(self) -> None:
-        path = self.scratch / "example3.yaml"
-        query = {
-            "formula": "P=? [ center U(0,1] !center U(1,2] center ]",
-            "method": {"name": "published", "steps": 100},
-        }
-        path.write_text(
-            json.dumps({"model": str(HERE.parent / "examples/models/return-curve.yaml"), "queries": [query]})
-        )
-        ours, theirs = self_timed([in_process_binary(), str(path)]), peer("scipy_paper")
-        self.row("checker, Example 3 as published", "SciPy, the paper's way", ours, theirs, self.proven(20, str(path)))
+        """The peer computes the published number, so beside the true probability its error is the lemma's."""
+        path, model = self.scratch / "example3.yaml", HERE.parent / "examples/models/return-curve.yaml"
+        binary, theirs = str(self.qctmc.with_name("in_process")), peer("scipy_paper")
+        for name, method in [("probability", {}), ("as published", {"method": {"name": "published", "steps": 100}})]:
+            query = {"formula": "P=? [ center U(0,1] !center U(1,2] center ]", **method}
+            path.write_text(json.dumps({"model": str(model), "queries": [query]}))
+            ours, truth = self_timed([binary, str(path)]), self.proven(20, str(path))
+            self.row(f"checker, Example 3, {name}", "SciPy, the paper's way", ours, theirs, truth)
 
     def scale(self) -> None:
         print()
@@ -85,12 +83,6 @@ class Bench:
             each = [f"{run.seconds / jumps * 1e6:.1f}", f"{run.mebibytes * 2**20 / jumps:,.0f}"]
             cells = [f"{family} {size}", f"{jumps:,}", f"{run.seconds:.3g} s", f"{run.mebibytes:.0f}"]
             print_row(*cells, *(each if family == "apollonian" else ["", ""]), f"{run.claimed_error:.0e}")
-
-
-def in_process_binary() -> str:
-    build = ["cargo", "build", "--quiet", "--release", "--bench", "in_process", "--message-format", "json"]
-    messages = map(json.loads, subprocess.check_output(build, cwd=HERE).splitlines())
-    return next(str(each["executable"]) for each in messages if each.get("target", {}).get("name") == "in_process")
 
 
 def print_row(*cells: str) -> None:
@@ -109,7 +101,9 @@ PARTS: dict[str, Callable[[Bench], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--qctmc", type=Path, default=HERE.parent / "target/release/qctmc", help="the binary")
+    parser.add_argument(
+        "--qctmc", type=Path, default=HERE.parent / "target/release/qctmc", help="with in_process beside it"
+    )
     parser.add_argument("--drn", type=Path, help="the classical model; by default a generated one")
     parser.add_argument("--formula", default='P=? [ F<=2000 !"minimum" ]', help="the classical model's query")
     parser.add_argument("--only", action="append", choices=PARTS, help="run this part; may be repeated")
