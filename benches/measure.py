@@ -15,6 +15,8 @@ ENOUGH_SECONDS = 3.0
 MOST_RUNS = 9
 
 getcontext().prec = 100
+# On matrices of this size, more BLAS threads only slow the peers down.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @dataclass(frozen=True)
