@@ -107,7 +107,7 @@ fn settings_replace_definitions_and_open_names() {
 
 #[test]
 fn a_message_spells_out_what_a_terminal_would_not_show() {
-    for (hidden, shown) in [("\0", r"\0"), ("\"x\ny\"", r"x\ny"), ("\u{1b}", r"\u{1b}"), ("\u{202e}", r"\u{202e}")] {
+    for (hidden, shown) in [("\0", r"\0"), ("\"x\ty\"", r"x\ty"), ("\u{1b}", r"\u{1b}"), ("\u{202e}", r"\u{202e}")] {
         let error = model().query(&format!("P=? [ F {hidden} ]")).unwrap_err();
         assert!(error.message().contains(shown) && error.to_string().contains(error.message()), "{error}");
     }
