@@ -113,7 +113,7 @@ fn a_run_without_answers_does_not_pass() {
 
 #[test]
 fn a_known_failure_passes_until_it_is_mended() {
-    let list = "\u{feff}# why\r\nsecond  # a fault\r\n\r\ngone\r\n";
+    let list = "\u{feff}# why\rsecond  # a fault\r\n\r\ngone\r\n";
     let [wrong, mended] = [Mock::at_second(WRONG), Mock::always("right")].map(|mock| {
         mock.write("known", list);
         mock.validate_json(&["--known-failures", "known"])

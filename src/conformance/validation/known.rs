@@ -13,7 +13,7 @@ pub struct KnownFailures {
 impl KnownFailures {
     /// Reads one id a line. A `#` at the start of a line or after white space begins a comment.
     pub fn parse(text: &str) -> KnownFailures {
-        let ids = text.trim_start_matches('\u{feff}').lines().map(|line| without_comment(line).trim());
+        let ids = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(|line| without_comment(line).trim());
         KnownFailures { ids: ids.filter(|id| !id.is_empty()).map(str::to_owned).collect() }
     }
 
