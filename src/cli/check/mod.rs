@@ -91,10 +91,8 @@ pub fn run(args: Args) -> Outcome {
         }
     }
     for case in &cases {
-        match run.check(case) {
-            Ok(()) => {}
-            Err(Stop::Refused(diagnostic)) => run.refuse(diagnostic),
-            Err(Stop::Output(error)) => return Err(error.into()),
+        if let Err(diagnostic) = run.check(case) {
+            run.refuse(diagnostic);
         }
     }
     run.finish()
@@ -106,23 +104,6 @@ struct Tally {
     /// The files with a fault on purpose, and how many of them were not refused as they expect.
     refusals: usize,
     missed_refusals: usize,
-}
-
-enum Stop {
-    Refused(Diagnostic),
-    Output(io::Error),
-}
-
-impl From<Diagnostic> for Stop {
-    fn from(diagnostic: Diagnostic) -> Stop {
-        Stop::Refused(diagnostic)
-    }
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Stop {
-        Stop::Output(error)
-    }
 }
 
 struct Run<'a> {
@@ -167,7 +148,7 @@ impl Run<'_> {
     }
 
     /// The checker answers all queries before the oracle starts, so that a slow oracle holds back none of them.
-    fn check(&mut self, case: &Case) -> Result<(), Stop> {
+    fn check(&mut self, case: &Case) -> Result<(), Diagnostic> {
         let (judges, budget) = (Judges::new(&case.model, self.options), &self.options.budget);
         let mut fast = Vec::new();
         for query in &case.queries {
@@ -186,28 +167,27 @@ impl Run<'_> {
             }
         };
         thread::scope(|scope| {
-            if self.options.engines == Engines::Checker {
+            let started = if self.options.engines == Engines::Checker {
                 prove();
+                Ok(())
             } else {
-                thread::Builder::new().stack_size(ORACLE_STACK).spawn_scoped(scope, prove)?;
-            }
-            self.show(case, fast, receiver).inspect_err(|stop| {
-                // Leaving the scope would wait for an answer that nobody reads.
-                if let Stop::Output(error) = stop {
-                    super::interrupt::exit_now(Error::from(io::Error::from(error.kind())).report() as i32);
-                }
-            })
+                thread::Builder::new().stack_size(ORACLE_STACK).spawn_scoped(scope, prove).map(drop)
+            };
+            // After an error of output, leaving the scope would wait for an answer that nobody reads.
+            let shown = started.and_then(|()| self.show(case, fast, receiver));
+            shown.unwrap_or_else(|error| super::interrupt::exit_now(Error::from(error).report() as i32))
         })?;
         input::warn(&judges.warnings()[warnings.len()..]);
         Ok(())
     }
 
+    /// The inner error is the oracle's refusal of the model.
     fn show(
         &mut self,
         case: &Case,
         fast: &[QueryResult],
         complete: mpsc::Receiver<Result<QueryResult, Diagnostic>>,
-    ) -> Result<(), Stop> {
+    ) -> io::Result<Result<(), Diagnostic>> {
         let mut out: Box<dyn Write> = if self.json { Box::new(io::sink()) } else { Box::new(io::stdout()) };
         let mut has_previewed = false;
         text::heading(&mut out, case)?;
@@ -223,12 +203,15 @@ impl Run<'_> {
                 }
                 received = complete.recv().map_err(RecvTimeoutError::from);
             }
-            let result = received.expect("the oracle's thread answers every query")?;
+            let result = match received.expect("the oracle's thread answers every query") {
+                Ok(result) => result,
+                Err(refusal) => return Ok(Err(refusal)),
+            };
             text::proven_part(&mut out, &case.model, query, &result, self.options)?;
             self.tally.statuses.push(status_of(query, &result));
             self.results.extend(self.json.then(|| json::result(case, query, &result, self.options)));
         }
-        Ok(())
+        Ok(Ok(()))
     }
 
     fn finish(self) -> Outcome {
