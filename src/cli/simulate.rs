@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::budget::{Limits, Progress};
 use super::input::{self, Settings};
+use super::numbers::reply_json;
 use super::status::{Outcome, Status, print_json};
 
 /// Estimate probabilities by sampling quantum-jump paths and judging each by the definition
@@ -101,7 +102,7 @@ fn read_cases(args: &Args) -> Result<Vec<Case>, super::status::Error> {
     let reader = args.settings.reader(&args.formulas);
     let mut cases = Vec::new();
     for file in input::expand(&args.inputs)? {
-        if file.in_folder && std::fs::read_to_string(&file.path).is_ok_and(|text| Refusal::find(&text).is_some()) {
+        if file.in_folder && Refusal::read(&file.path).is_some() {
             continue;
         }
         let case = reader.read(&file.path)?;
@@ -115,8 +116,8 @@ fn read_cases(args: &Args) -> Result<Vec<Case>, super::status::Error> {
 }
 
 fn to_json(case: &Case, query: &Query, estimate: &Result<Estimate, Failure>, options: &Options) -> Value {
-    let simulator = match estimate {
-        Ok(estimate) => json!({
+    let simulator = reply_json(estimate, |estimate| {
+        json!({
             "value": estimate.value,
             "lower": estimate.lower,
             "upper": estimate.upper,
@@ -125,9 +126,8 @@ fn to_json(case: &Case, query: &Query, estimate: &Result<Estimate, Failure>, opt
             "satisfied": estimate.satisfied,
             "open": estimate.open,
             "seed": options.seed,
-        }),
-        Err(failure) => json!({ "gave_up": failure.to_string() }),
-    };
+        })
+    });
     json!({ "file": case.source.name(), "formula": query.text, "simulator": simulator })
 }
 
