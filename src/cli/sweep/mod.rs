@@ -24,7 +24,7 @@ use super::status::{Error, Outcome, Status, note};
   qctmc sweep qubit.yaml --over dephasing=0:2:41 --plot dephasing.svg
 
 The CSV has the varied value, each query's probability, and then each query's error:
-proven where the oracle answered, else the checker's estimate. Cells with no answer are empty.")]
+proven where the oracle has all its digits, else the checker's estimate. Cells with no answer are empty.")]
 pub struct Args {
     /// A case file, a Storm .drn file or a PRISM .tra file
     path: PathBuf,
