@@ -229,10 +229,11 @@ impl<'a> Graph<'a> {
         self.source.diagnose(span, format!("wrong shape: {a} cannot be {verb} {b}"))
     }
 
-    /// Keeps only what `roots` need, so that an unused definition costs nothing, and renumbers them.
-    pub fn finish(self, roots: Vec<&mut ExprId>) -> Vec<Node> {
+    /// Keeps only what the roots need, so that an unused definition costs nothing, and renumbers them. They are visited
+    /// in place, since a list of them would take as much memory as a third of a large chain.
+    pub fn finish(self, mut visit_roots: impl FnMut(&mut dyn FnMut(&mut ExprId))) -> Vec<Node> {
         let mut is_needed = vec![false; self.nodes.len()];
-        roots.iter().for_each(|root| is_needed[root.index()] = true);
+        visit_roots(&mut |root| is_needed[root.index()] = true);
         for (index, node) in self.nodes.iter().enumerate().rev() {
             if is_needed[index] {
                 node.op.operands().iter().for_each(|operand| is_needed[operand.index()] = true);
@@ -246,7 +247,7 @@ impl<'a> Graph<'a> {
                 kept.push(node);
             }
         }
-        roots.into_iter().for_each(|root| *root = new_ids[root.index()]);
+        visit_roots(&mut |root| *root = new_ids[root.index()]);
         kept
     }
 }

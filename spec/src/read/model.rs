@@ -62,13 +62,18 @@ pub(crate) struct Structure {
 pub(crate) fn assemble(source: &Arc<Source>, scope: Scope<'_>, structure: Structure) -> Model {
     let Structure { states, labels, mut hamiltonians, mut jumps, mut initial, mut rewards } = structure;
     let Scope { graph, constants, settings_used, .. } = scope;
-    let mut roots: Vec<_> = hamiltonians.iter_mut().chain(&mut initial).map(|part| &mut part.matrix.id).collect();
-    roots.extend(jumps.iter_mut().flat_map(|jump| [&mut jump.operator.id, &mut jump.rate.id]));
-    for reward in &mut rewards {
-        roots.extend(reward.states.iter_mut().map(|part| &mut part.matrix.id));
-        roots.extend(reward.jumps.iter_mut().map(|(_, weight)| &mut weight.id));
-    }
-    let (dimension, nodes) = (graph.dimension, graph.finish(roots));
+    let dimension = graph.dimension;
+    let nodes = graph.finish(|visit| {
+        hamiltonians.iter_mut().chain(&mut initial).for_each(|part| visit(&mut part.matrix.id));
+        for jump in &mut jumps {
+            visit(&mut jump.operator.id);
+            visit(&mut jump.rate.id);
+        }
+        for reward in &mut rewards {
+            reward.states.iter_mut().for_each(|part| visit(&mut part.matrix.id));
+            reward.jumps.iter_mut().for_each(|(_, weight)| visit(&mut weight.id));
+        }
+    });
     Model {
         dimension,
         states,

@@ -24,7 +24,7 @@ pub(crate) fn lone_expression(text: &str) -> Result<(Vec<Node>, ExprId)> {
     let source = Source { name: "expression".into(), text: text.into() };
     let mut scope = Scope::empty(&source, 1);
     let mut root = scope.parse(Scanner::whole(&source))?.id;
-    Ok((scope.graph.finish(vec![&mut root]), root))
+    Ok((scope.graph.finish(|visit| visit(&mut root)), root))
 }
 
 impl Scope<'_> {
