@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Shows that each term of the oracle's error bound has a test that fails without it.
 
-A copy of the workspace gets all faults of faults.toml, each behind a switch, and is built once. Then each fault is
-switched on alone, and the test that is listed with it must fail.
+A copy of the workspace gets the faults of all TOML files here, each behind a switch, and is built once. Then each fault
+is switched on alone, and the test that is listed with it must fail.
 """
 
 import argparse
@@ -45,7 +45,8 @@ class Fault:
 
 def read_faults() -> list[Fault]:
     faults: list[Fault] = []
-    for file, tests in tomllib.loads((HERE / "faults.toml").read_text("utf-8")).items():
+    lists = [tomllib.loads(path.read_text("utf-8")) for path in sorted(HERE.glob("*.toml"))]
+    for file, tests in (entry for entries in lists for entry in entries.items()):
         source = (ROOT / SOURCES / file).read_text("utf-8")
         for test, sites in tests.items():
             for site, replacements in sites.items():
