@@ -120,6 +120,8 @@ pub struct Model {
     /// The names that a formula may use as numbers; `None` where the value is no plain number.
     pub(crate) constants: BTreeMap<String, Option<Number>>,
     pub(crate) settings_used: BTreeSet<String>,
+    /// Those of the settings on which the states, the operators or the start may depend.
+    pub(crate) settings_built_in: BTreeSet<String>,
     /// Whether a formula may name a reward by its position. Exporters write them in an order of their own.
     pub(crate) are_rewards_ordered: bool,
     /// What a formula may name in PRISM's language, if the model or its properties are written in that or in JANI.

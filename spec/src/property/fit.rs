@@ -1,6 +1,8 @@
 //! Whether a property can be asked of a model.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use foldhash::quality::FixedState;
 
 use super::{Accrual, Aggregate, Condition, Formula, Measure, Path, Property, Quantifier, Quantity};
 use crate::{Diagnostic, Interval, Method, Model, Number, limits};
@@ -22,7 +24,8 @@ impl Vocabulary {
 }
 
 fn fingerprint(model: &Model, labels: &[String]) -> u64 {
-    let mut hasher = DefaultHasher::new();
+    // Each judge hashes the names of all states for each question, so the standard hasher is too slow.
+    let mut hasher = FixedState::default().build_hasher();
     model.states.hash(&mut hasher);
     labels.iter().for_each(|label| model.labels.get(label).hash(&mut hasher));
     hasher.finish()

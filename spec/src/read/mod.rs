@@ -31,7 +31,7 @@ pub(crate) use model::{Structure, assemble};
 
 pub(crate) use program::Names;
 
-use crate::{Budget, Case, Diagnostic, Model, Property, Refusal, Source};
+use crate::{Budget, Case, Diagnostic, Method, Model, Number, Property, Refusal, Source};
 
 use format::Format;
 
@@ -143,6 +143,33 @@ impl Case {
         let properties = self.properties.iter().map(|property| &property.vocabulary);
         let mut vocabularies = properties.chain(self.queries.iter().map(|query| &query.vocabulary));
         self.model.settings_used.contains(&name) || vocabularies.any(|used| used.constants.contains(&name))
+    }
+
+    /// The properties as they are with another value for a setting, without reading the model again. Later formulas
+    /// see that value too.
+    ///
+    /// `None` if the model may depend on the setting, or a property may have a fault with this value. Only reading
+    /// the file anew can tell then.
+    #[doc(hidden)]
+    pub fn properties_with(&mut self, name: &str, value: &str) -> Option<Vec<Property>> {
+        let (name, model) = (canonical(name).into_owned(), &mut self.model);
+        if model.settings_built_in.contains(&name) {
+            return None;
+        }
+        if let Some(number) = model.constants.get_mut(&name) {
+            *number = Some(Number::parse(value).ok()?);
+        }
+        if let Some(names) = &mut model.names {
+            let expr = program::parse_alone(&name, value).ok()?;
+            Arc::make_mut(names).changed_settings.insert(name, expr);
+        }
+        let read_again = |earlier: &Property| {
+            // The published method has conditions on its intervals, which the reader of its query checks.
+            let Property { formula, listed, vocabulary, .. } =
+                model.property(&earlier.text).ok().filter(|_| earlier.method == Method::Definition)?;
+            Some(Property { formula, listed, vocabulary, ..earlier.clone() })
+        };
+        self.properties.iter().map(read_again).collect()
     }
 
     pub(crate) fn without_queries(model: Model) -> Case {

@@ -61,7 +61,7 @@ pub(crate) struct Structure {
 
 pub(crate) fn assemble(source: &Arc<Source>, scope: Scope<'_>, structure: Structure) -> Model {
     let Structure { states, labels, mut hamiltonians, mut jumps, mut initial, mut rewards } = structure;
-    let Scope { graph, constants, settings_used, .. } = scope;
+    let Scope { graph, constants, settings_used, settings_built_in, .. } = scope;
     let dimension = graph.dimension;
     let nodes = graph.finish(|visit| {
         hamiltonians.iter_mut().chain(&mut initial).for_each(|part| visit(&mut part.matrix.id));
@@ -86,6 +86,7 @@ pub(crate) fn assemble(source: &Arc<Source>, scope: Scope<'_>, structure: Struct
         source: source.clone(),
         constants,
         settings_used,
+        settings_built_in,
         are_rewards_ordered: true,
         names: None,
     }

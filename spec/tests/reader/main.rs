@@ -10,6 +10,7 @@ mod prism;
 mod properties;
 mod property_files;
 mod rewards;
+mod settings;
 mod tables;
 mod truth_tables;
 

@@ -36,6 +36,8 @@ fn expressions_have_the_values_of_the_manual() {
         ("(1 < 2 = true <=> true) ? 1 : 2", "1"),
         ("x = 0 ? 5 : 1/x", "5"),
         ("floor(pow(2, 0.5) * 100)", "141"),
+        ("1 / (1 + pow(x + 10, 20))", "1/100000000000000000001"),
+        ("min(7, x = 0 ? pow(x + 2, 64) : 0)", "7"),
     ] {
         let model = model(&format!("module m x : [0..1]; [] x=0 -> ({expression}) : (x'=1); endmodule"));
         assert_eq!(fraction(&model, model.jumps[0].rate.id), value, "{expression}");
@@ -52,6 +54,17 @@ fn synchronised_rates_multiply_and_updates_read_the_old_state() {
     assert_eq!(from_start, ["(0,1) (1,0) 10", "(0,1) (1,1) 2/7", "(0,1) (2,0) 15", "(0,1) (2,1) 3/7"]);
     assert_eq!(satisfying(&model, "\"deadlock\""), "(1,0) (1,1) (2,0) (2,1)");
     assert_eq!(satisfying(&model, "\"init\""), "(0,1)");
+}
+
+#[test]
+fn a_variable_is_compared_with_a_literal_as_with_any_integer() {
+    let model = model("module m x : [-1..1] init -1; [] x<1 -> 1 : (x'=x+1); endmodule");
+    for relation in ["<", "<=", "=", "!=", ">=", ">"] {
+        for bound in ["-2", "-1", "0", "1", "9223372036854775807", "(-9223372036854775807-1)"] {
+            let [plain, general] = ["x", "x+0"].map(|left| satisfying(&model, &format!("{left} {relation} {bound}")));
+            assert_eq!(plain, general, "x {relation} {bound}");
+        }
+    }
 }
 
 #[test]
@@ -142,6 +155,8 @@ fn faults_are_refused_at_their_place() {
         ),
         (command("[] x<2 -> 1-2*x : (x'=x+1);"), "this rate is negative (-1), in the state (x=1, b=false)", 11),
         (command("[] true -> 1/x : true;"), "division by zero", 12),
+        (command("[] true -> 1 : (x'=pow(x+2, 64));"), "does not fit in 64 bits", 20),
+        (command("[] true -> pow(pow(x+2, 64), x-1) : true;"), "a negative power of an integer", 12),
         (command("[] x -> 1 : true;"), "expected a Boolean, found an integer", 4),
         (command("[] b -> 1 : (x'=x/1);"), "expected an integer, found a real number", 17),
         (command("[] y=1 -> 1 : true;"), "unknown name `y`", 4),

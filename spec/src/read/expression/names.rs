@@ -19,6 +19,8 @@ pub(crate) struct Scope<'a> {
     /// The names that a formula may use as numbers; `None` where the value is no plain number.
     pub constants: BTreeMap<String, Option<Number>>,
     pub settings_used: BTreeSet<String>,
+    /// Those that stand in an expression. One that replaces a definition is used, and need not be among them.
+    pub settings_built_in: BTreeSet<String>,
     definitions: BTreeMap<String, Term>,
     settings: BTreeMap<String, &'a str>,
 }
@@ -44,6 +46,7 @@ impl<'a> Scope<'a> {
             graph: Graph::new(source, dimension),
             constants: BTreeMap::new(),
             settings_used: BTreeSet::new(),
+            settings_built_in: BTreeSet::new(),
             definitions: BTreeMap::new(),
             settings: BTreeMap::new(),
         }
@@ -84,6 +87,9 @@ impl<'a> Scope<'a> {
 
     pub(super) fn constant(&mut self, name: &str, span: Span) -> Result<Term> {
         let name = &*canonical(name);
+        if self.settings.contains_key(name) {
+            self.settings_built_in.insert(name.into());
+        }
         if let Some(&term) = self.definitions.get(name) {
             return Ok(term);
         }

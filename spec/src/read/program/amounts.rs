@@ -1,6 +1,6 @@
 //! Rates and rewards. Exact arithmetic is slow and their values repeat, so each is computed once and then has a number.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 
 use hashbrown::HashMap;
@@ -28,13 +28,15 @@ pub struct Amount {
     pub span: Span,
     /// By the values of the variables that it reads.
     known: RefCell<HashMap<u128, ValueId>>,
+    /// The value of one that reads no variable, once it is needed.
+    constant: Cell<Option<ValueId>>,
 }
 
 impl Amount {
     pub(super) fn new(real: Real, mut reads: Vec<usize>, span: Span) -> Amount {
         reads.sort_unstable();
         reads.dedup();
-        Amount { real, reads, span, known: RefCell::default() }
+        Amount { real, reads, span, known: RefCell::default(), constant: Cell::new(None) }
     }
 }
 
@@ -75,7 +77,17 @@ impl Values {
         })
     }
 
+    #[inline]
     pub(super) fn evaluate(&mut self, amount: &Amount, state: &[i64], layout: &Layout) -> Result<ValueId, Fault> {
+        if let Some(id) = amount.constant.get() {
+            return Ok(id);
+        }
+        let id = self.recall(amount, state, layout)?;
+        amount.constant.set(amount.reads.is_empty().then_some(id));
+        Ok(id)
+    }
+
+    fn recall(&mut self, amount: &Amount, state: &[i64], layout: &Layout) -> Result<ValueId, Fault> {
         let (key, mut known) = (layout.key(&amount.reads, state), amount.known.borrow_mut());
         if let Some(&id) = key.and_then(|key| known.get(&key)) {
             return Ok(id);

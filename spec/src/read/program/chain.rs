@@ -23,7 +23,8 @@ pub fn into_case(
         explore(&program, source, budget)?;
     let (words, order) = sorted(states.into_words(), program.layout.words);
     let mut rank = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(state, &found)| rank[found as usize] = state);
+    order.iter().enumerate().for_each(|(state, &found)| rank[found as usize] = state as u32);
+    let rank = |found: usize| rank[found] as usize;
 
     let mut nodes = Nodes { scope: Scope::empty(source, 1), values, operands: Vec::new(), warning: None };
     let one = nodes.operand(ONE)?;
@@ -34,18 +35,19 @@ pub fn into_case(
             for &(reward, amount) in &payoffs[step.payoff as usize] {
                 rewards[reward].jumps.push((jumps.len(), nodes.operand(amount)?));
             }
-            jumps.push(Jump { from, to: rank[step.to as usize], operator: one, rate: nodes.operand(step.rate)? });
+            jumps.push(Jump { from, to: rank(step.to as usize), operator: one, rate: nodes.operand(step.rate)? });
         }
     }
     drop((steps, offsets, order));
 
     let (states, mut labels) = describe_states(&program, &words, &mut rewards, &mut nodes, budget)?;
-    labels.insert("init".into(), ascending(rank[..initial_count].iter().copied()));
-    labels.insert("deadlock".into(), ascending(deadlocks.iter().map(|&found| rank[found])));
+    labels.insert("init".into(), ascending((0..initial_count).map(rank)));
+    labels.insert("deadlock".into(), ascending(deadlocks.iter().map(|&found| rank(found))));
+    let mut built_in = Vec::from_iter(settings_used.iter().cloned());
     settings_used.extend(symbols.set_constants());
     let mut names = Names::of_variables(symbols, program.layout, words);
     let start = match &reader.start {
-        Some(text) => names.start(text, &states)?,
+        Some(text) => names.start(text, &states, &mut built_in)?,
         None => labels["init"][0],
     };
     names.has_several_starts = initial_count > 1 && reader.start.is_none();
@@ -54,6 +56,7 @@ pub fn into_case(
     let structure = Structure { states, labels, hamiltonians: Vec::new(), jumps, initial, rewards };
     let mut model = assemble(source, nodes.scope, structure);
     (model.names, model.settings_used) = (Some(Arc::new(names)), settings_used);
+    model.settings_built_in = built_in.into_iter().collect();
     let mut case = Case::without_queries(model);
     case.warnings.extend(nodes.warning);
     Ok(case)
@@ -120,10 +123,15 @@ struct Nodes<'a> {
 }
 
 impl Nodes<'_> {
+    #[inline]
     fn operand(&mut self, id: ValueId) -> Result<Operand> {
-        if let Some(&Some(operand)) = self.operands.get(id.0 as usize) {
-            return Ok(operand);
+        match self.operands.get(id.0 as usize) {
+            Some(&Some(operand)) => Ok(operand),
+            _ => self.new_operand(id),
         }
+    }
+
+    fn new_operand(&mut self, id: ValueId) -> Result<Operand> {
         let (entry, mut is_rounded) = (self.values.entry(id), false);
         let operand =
             Operand { id: node(&entry.value, entry.span, &mut self.scope.graph, &mut is_rounded)?, span: entry.span };

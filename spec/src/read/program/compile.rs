@@ -1,6 +1,6 @@
 //! From syntax to typed trees: names are resolved, formulas expanded, and constant parts evaluated.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
 use super::syntax::{Expr, Kind, too_deep};
@@ -22,6 +22,7 @@ pub struct Compiler<'a> {
     /// Holds for the expressions that are compiled next.
     pub renaming: Option<&'a Renaming>,
     pub settings_used: BTreeSet<String>,
+    changed_settings: Option<&'a BTreeMap<String, Expr>>,
     /// The values of constants, by the address of their meaning.
     constants: HashMap<*const Meaning, Typed>,
     /// The variables that the current expression has read.
@@ -57,13 +58,25 @@ impl Place<'_> {
 impl<'a> Compiler<'a> {
     /// For the file that has declared the symbols.
     pub fn new(source: &'a Source, symbols: &'a Symbols) -> Compiler<'a> {
-        let (renaming, settings_used, constants, reads) = Default::default();
-        Compiler { source, symbols, is_at_home: true, renaming, settings_used, constants, reads, nodes: 0, depth: 0 }
+        let (renaming, settings_used, changed_settings, constants, reads, nodes, depth) = Default::default();
+        let is_at_home = true;
+        Compiler {
+            source,
+            symbols,
+            is_at_home,
+            renaming,
+            settings_used,
+            changed_settings,
+            constants,
+            reads,
+            nodes,
+            depth,
+        }
     }
 
-    /// For a text that only uses them.
-    pub fn abroad(source: &'a Source, symbols: &'a Symbols) -> Compiler<'a> {
-        Compiler { is_at_home: false, ..Compiler::new(source, symbols) }
+    /// For a text that only uses them, and may give some settings other values.
+    pub fn abroad(source: &'a Source, symbols: &'a Symbols, changed: &'a BTreeMap<String, Expr>) -> Compiler<'a> {
+        Compiler { is_at_home: false, changed_settings: Some(changed), ..Compiler::new(source, symbols) }
     }
 
     pub fn truth(&mut self, expr: &Expr) -> Result<Truth> {
@@ -216,7 +229,11 @@ impl<'a> Compiler<'a> {
             Meaning::Formula(_, body) => self.compile(body, inside),
             Meaning::Constant(_, None) => Err(error("is a constant without a value")
                 .with_help(format!("give it one with --set {}=VALUE", abbreviated(name)))),
-            Meaning::Constant(_, Some(body)) | Meaning::Setting(_, body) => self.constant(name, meaning, body, inside),
+            Meaning::Constant(_, Some(body)) => self.constant(name, meaning, body, inside),
+            Meaning::Setting(_, body) => {
+                let changed = self.changed_settings.and_then(|settings| settings.get(name));
+                self.constant(name, meaning, changed.unwrap_or(body), inside)
+            }
         }
     }
 

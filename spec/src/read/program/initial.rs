@@ -4,8 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::Program;
-use super::syntax::Relation;
-use super::typed::{Integer, Truth};
+use super::typed::Truth;
 use crate::read::Result;
 use crate::{Source, limits};
 
@@ -57,15 +56,9 @@ fn candidates(program: &Program) -> Vec<RangeInclusive<i64>> {
 fn narrow(condition: &Truth, ranges: &mut [RangeInclusive<i64>]) {
     match condition {
         Truth::And(pair) => [&pair.0, &pair.1].into_iter().for_each(|part| narrow(part, ranges)),
-        Truth::Integers(relation, pair) => {
-            let (Integer::Variable(variable), Integer::Literal(bound)) = **pair else { return };
-            let (low, high) = match relation {
-                Relation::Equal => (bound, bound),
-                Relation::Less | Relation::LessOrEqual => (i64::MIN, bound),
-                Relation::Greater | Relation::GreaterOrEqual => (bound, i64::MAX),
-                Relation::NotEqual => return,
-            };
-            ranges[variable] = low.max(*ranges[variable].start())..=high.min(*ranges[variable].end());
+        Truth::Within(variable, allowed) => {
+            let range = &mut ranges[*variable];
+            *range = *allowed.start().max(range.start())..=*allowed.end().min(range.end());
         }
         _ => {}
     }

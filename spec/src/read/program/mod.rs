@@ -90,6 +90,10 @@ impl Fault {
     fn new(span: Span, cause: impl Into<String>) -> Fault {
         Fault(Box::new((span, cause.into())))
     }
+
+    fn is_overflow(&self) -> bool {
+        self.0.1 == typed::OVERFLOW
+    }
 }
 
 /// Expressions are walked by recursion, to a depth that the caller's stack may not have room for.

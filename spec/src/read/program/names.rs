@@ -20,6 +20,8 @@ pub(crate) struct Names {
     pub(in crate::read) passages: BTreeMap<String, Passage>,
     /// Whether the file has several initial states and none is chosen. The model then starts in the first.
     pub(in crate::read) has_several_starts: bool,
+    /// New values for settings, which no part of the model depends on.
+    pub(in crate::read) changed_settings: BTreeMap<String, Expr>,
     layout: Arc<Layout>,
     /// The states, packed, in the model's order. Empty if there are no variables.
     words: Arc<Vec<u64>>,
@@ -62,7 +64,8 @@ impl Names {
 
     pub(in crate::read) fn of_variables(symbols: Symbols, layout: Layout, words: Vec<u64>) -> Names {
         let (symbols, layout, words) = (Arc::new(symbols), Arc::new(layout), Arc::new(words));
-        Names { symbols, passages: BTreeMap::new(), has_several_starts: false, layout, words }
+        let (passages, changed_settings) = Default::default();
+        Names { symbols, passages, changed_settings, has_several_starts: false, layout, words }
     }
 
     /// `states` is the size of the model. The settings that the expression uses are added to `settings_used`.
@@ -73,7 +76,7 @@ impl Names {
         states: usize,
         settings_used: &mut Vec<String>,
     ) -> Result<Evaluated> {
-        let mut compiler = Compiler::abroad(source, &self.symbols);
+        let mut compiler = Compiler::abroad(source, &self.symbols, &self.changed_settings);
         let typed = compiler.typed(expr)?;
         settings_used.extend(compiler.settings_used.iter().cloned());
         let unfit = |cause: &str| Ok(Evaluated::Unfit(source.diagnose(expr.span, cause)));
@@ -104,7 +107,12 @@ impl Names {
     }
 
     /// The state that `--start` means: by its name, or by a condition that it alone satisfies.
-    pub(in crate::read) fn start(&self, text: &str, states: &[String]) -> Result<usize> {
+    pub(in crate::read) fn start(
+        &self,
+        text: &str,
+        states: &[String],
+        settings_used: &mut Vec<String>,
+    ) -> Result<usize> {
         const FLAG: &str = "--start";
         let compact = text.replace(' ', "");
         if let Some(state) = states.iter().position(|name| *name == compact) {
@@ -119,7 +127,7 @@ impl Names {
         };
         let expr = parse_alone(FLAG, text).map_err(advise)?;
         let error = |message: String| advise(source.diagnose(Span::new(0, text.len()), message));
-        let Evaluated::States(set) = self.evaluate(&expr, &source, states.len(), &mut Vec::new())? else {
+        let Evaluated::States(set) = self.evaluate(&expr, &source, states.len(), settings_used)? else {
             return Err(error("this is a number, and no state".into()));
         };
         match set.iter().collect::<Vec<_>>()[..] {

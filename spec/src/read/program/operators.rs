@@ -102,9 +102,21 @@ fn compare(left: Operand, relation: Relation, right: Operand, span: Span) -> Che
     Ok(match (type_of(&left.0), relation, type_of(&right.0)) {
         (Type::Truth, Relation::Equal, _) => Truth::Same(both(left, right, truth)?),
         (Type::Truth, Relation::NotEqual, _) => Truth::Not(Box::new(Truth::Same(both(left, right, truth)?))),
-        (Type::Integer, _, Type::Integer) => Truth::Integers(relation, both(left, right, integer)?),
+        (Type::Integer, _, Type::Integer) => compare_integers(relation, both(left, right, integer)?),
         _ => Truth::Reals(relation, both(left, right, real)?, span),
     })
+}
+
+fn compare_integers(relation: Relation, pair: Box<(Integer, Integer)>) -> Truth {
+    let (Integer::Variable(variable), Integer::Literal(bound)) = *pair else { return Truth::Integers(relation, pair) };
+    match relation {
+        Relation::Less if bound > i64::MIN => Truth::Within(variable, i64::MIN..=bound - 1),
+        Relation::LessOrEqual => Truth::Within(variable, i64::MIN..=bound),
+        Relation::Equal => Truth::Within(variable, bound..=bound),
+        Relation::GreaterOrEqual => Truth::Within(variable, bound..=i64::MAX),
+        Relation::Greater if bound < i64::MAX => Truth::Within(variable, bound + 1..=i64::MAX),
+        _ => Truth::Integers(relation, pair),
+    }
 }
 
 fn compute(left: Operand, operation: Operation, right: Operand, span: Span) -> Checked<Typed> {

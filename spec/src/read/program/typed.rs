@@ -3,12 +3,16 @@
 //! A state is the values of all variables, with 0 and 1 for false and true. `&`, `|` and `?` evaluate only the
 //! operands that they need.
 
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+
 use super::Fault;
 use super::syntax::{Operation, Relation, Rounding};
 use super::value::{Computed, Value};
 use crate::Span;
 
 pub(super) const OVERFLOW: &str = "this integer does not fit in 64 bits";
+const NEGATIVE_POWER: &str = "a negative power of an integer is no integer; write `2.0` for `2`";
 
 type Evaluation<T> = Result<T, Fault>;
 
@@ -20,6 +24,8 @@ pub enum Truth {
     And(Box<(Truth, Truth)>),
     Or(Box<(Truth, Truth)>),
     Same(Box<(Truth, Truth)>),
+    /// A variable against a literal, which is what most guards are made of.
+    Within(usize, RangeInclusive<i64>),
     Integers(Relation, Box<(Integer, Integer)>),
     Reals(Relation, Box<(Real, Real)>, Span),
     If(Box<(Truth, Truth, Truth)>),
@@ -60,7 +66,16 @@ fn read(state: &[i64], variable: usize) -> Evaluation<i64> {
 }
 
 impl Truth {
+    /// The commonest leaf costs no call.
+    #[inline]
     pub(super) fn holds(&self, state: &[i64]) -> Evaluation<bool> {
+        match self {
+            Truth::Within(variable, range) if *variable < state.len() => Ok(range.contains(&state[*variable])),
+            _ => self.evaluate(state),
+        }
+    }
+
+    fn evaluate(&self, state: &[i64]) -> Evaluation<bool> {
         Ok(match self {
             Truth::Literal(truth) => *truth,
             Truth::Variable(variable) => read(state, *variable)? != 0,
@@ -68,6 +83,7 @@ impl Truth {
             Truth::And(pair) => pair.0.holds(state)? && pair.1.holds(state)?,
             Truth::Or(pair) => pair.0.holds(state)? || pair.1.holds(state)?,
             Truth::Same(pair) => pair.0.holds(state)? == pair.1.holds(state)?,
+            Truth::Within(variable, range) => range.contains(&read(state, *variable)?),
             Truth::Integers(relation, pair) => relation.accepts(pair.0.value(state)?.cmp(&pair.1.value(state)?)),
             Truth::Reals(relation, pair, span) => {
                 relation.accepts(at(*span, pair.0.value(state)?.compare(&pair.1.value(state)?))?)
@@ -78,7 +94,36 @@ impl Truth {
 }
 
 impl Integer {
+    /// A leaf costs no call.
+    #[inline]
     pub(super) fn value(&self, state: &[i64]) -> Evaluation<i64> {
+        match *self {
+            Integer::Literal(integer) => Ok(integer),
+            Integer::Variable(variable) if variable < state.len() => Ok(state[variable]),
+            _ => self.evaluate(state),
+        }
+    }
+
+    /// As a part of a number, such as a rate, an integer may have any size.
+    fn as_number(&self, state: &[i64]) -> Evaluation<Value> {
+        match (self.value(state), self) {
+            (Err(fault), Integer::Of(operation, pair, span))
+                if fault.is_overflow() && *operation != Operation::Modulo =>
+            {
+                let (left, right) = (pair.0.as_number(state)?, pair.1.as_number(state)?);
+                if *operation == Operation::Power && right.sign() == Ok(Ordering::Less) {
+                    return Err(Fault::new(*span, NEGATIVE_POWER));
+                }
+                at(*span, left.apply(*operation, &right))
+            }
+            (Err(fault), Integer::If(parts)) if fault.is_overflow() => {
+                if parts.0.holds(state)? { &parts.1 } else { &parts.2 }.as_number(state)
+            }
+            (value, _) => value.map(Value::from),
+        }
+    }
+
+    fn evaluate(&self, state: &[i64]) -> Evaluation<i64> {
         match self {
             Integer::Literal(integer) => Ok(*integer),
             Integer::Variable(variable) => read(state, *variable),
@@ -100,9 +145,7 @@ fn apply(left: i64, operation: Operation, right: i64) -> Computed<i64> {
         Operation::Max => Some(left.max(right)),
         Operation::Modulo if right <= 0 => return Err("`mod` needs a positive divisor"),
         Operation::Modulo => Some(left.rem_euclid(right)),
-        Operation::Power if right < 0 => {
-            return Err("a negative power of an integer is no integer; write `2.0` for `2`");
-        }
+        Operation::Power if right < 0 => return Err(NEGATIVE_POWER),
         Operation::Power => u32::try_from(right).ok().and_then(|exponent| left.checked_pow(exponent)),
         Operation::Divide | Operation::Logarithm => return Err("this is no integer"),
     };
@@ -113,7 +156,7 @@ impl Real {
     pub(super) fn value(&self, state: &[i64]) -> Evaluation<Value> {
         match self {
             Real::Literal(value) => Ok(value.clone()),
-            Real::Whole(integer) => integer.value(state).map(Value::from),
+            Real::Whole(integer) => integer.as_number(state),
             Real::Of(operation, pair, span) => at(*span, pair.0.value(state)?.apply(*operation, &pair.1.value(state)?)),
             Real::If(parts) => if parts.0.holds(state)? { &parts.1 } else { &parts.2 }.value(state),
         }
