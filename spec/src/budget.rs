@@ -61,11 +61,15 @@ pub struct Budget {
     pub max_hours: f64,
     /// Receives the finished fraction, from 0 to 1, of the current piece of work.
     pub progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    /// Receives the seconds that the rest of a question is estimated to take, with all its runs.
+    #[doc(hidden)]
+    pub forecast: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Budget { deadline: None, max_memory_gib: 8.0, memory_limited_by: None, max_hours: 6.0, progress: None }
+        let (deadline, memory_limited_by, progress, forecast) = Default::default();
+        Budget { deadline, max_memory_gib: 8.0, memory_limited_by, max_hours: 6.0, progress, forecast }
     }
 }
 
@@ -100,6 +104,14 @@ impl Budget {
             ));
         }
         if reasons.is_empty() { self.check_deadline() } else { Err(Failure::Limit(reasons.join("; and "))) }
+    }
+
+    /// Tells how long the rest of the question will take, before work that has been admitted.
+    #[doc(hidden)]
+    pub fn foresee(&self, seconds: f64) {
+        if let Some(forecast) = &self.forecast {
+            forecast(seconds);
+        }
     }
 
     /// Reports progress, and fails once the deadline has passed.
