@@ -100,16 +100,12 @@ pub fn spectral_norm(block: &[f64], d: usize) -> f64 {
     largest((0..d).map(|i| (0..d).map(|j| entry(block, d, i, j).l1_norm()).sum()))
 }
 
-/// Adds "X_ij gains `factor` times X_kl" to a map that is stored column after column.
-fn add_term(
-    map: &mut [impl AddAssign<f64>],
-    d: usize,
-    (i, j): (usize, usize),
-    (k, l): (usize, usize),
-    factor: Complex64,
-) {
-    map[(k * d + l) * d * d + i * d + j] += factor.re;
-    map[(l * d + k) * d * d + i * d + j] += factor.im;
+/// A row, a column and a number of a map on the coordinates of a block. Those of one place add.
+pub type MapTerm = (usize, usize, f64);
+
+/// The terms of "X_ij gains `factor` times X_kl".
+fn gain_terms(d: usize, (i, j): (usize, usize), (k, l): (usize, usize), factor: Complex64) -> [MapTerm; 2] {
+    [(i * d + j, k * d + l, factor.re), (i * d + j, l * d + k, factor.im)]
 }
 
 /// The roundings in an entry of a map that is made in compensated sums: one product by the rate, one of two entries
@@ -118,22 +114,32 @@ pub fn map_roundings(d: usize) -> f64 {
     if d == 1 { 0.0 } else { 1.0 + COMPLEX_PRODUCT + 1.0 }
 }
 
-/// Adds the map X -> rate · L X L†.
-pub fn add_jump_map(map: &mut [impl AddAssign<f64>], operator: &Sparse<Complex64>, rate: f64) {
+/// Visits the terms of the map X -> rate · L X L†.
+pub fn jump_terms(operator: &Sparse<Complex64>, rate: f64, mut visit: impl FnMut(MapTerm)) {
     for &(i, k, left) in operator.entries() {
         for &(j, l, right) in operator.entries() {
-            add_term(map, operator.rows, (i, j), (k, l), left * rate * right.conj());
+            gain_terms(operator.rows, (i, j), (k, l), left * rate * right.conj()).into_iter().for_each(&mut visit);
         }
     }
 }
 
-/// Adds the map X -> K X + X K†.
-pub fn add_drift_map(map: &mut [impl AddAssign<f64>], drift: &Sparse<Complex64>) {
+/// Visits the terms of the map X -> K X + X K†.
+pub fn drift_terms(drift: &Sparse<Complex64>, mut visit: impl FnMut(MapTerm)) {
     let d = drift.rows;
     for &(i, k, value) in drift.entries() {
         for j in 0..d {
-            add_term(map, d, (i, j), (k, j), value);
-            add_term(map, d, (j, i), (j, k), value.conj());
+            gain_terms(d, (i, j), (k, j), value).into_iter().for_each(&mut visit);
+            gain_terms(d, (j, i), (j, k), value.conj()).into_iter().for_each(&mut visit);
         }
     }
+}
+
+/// Adds the [`jump_terms`] to a map that is stored column after column.
+pub fn add_jump_map(map: &mut [impl AddAssign<f64>], operator: &Sparse<Complex64>, rate: f64) {
+    jump_terms(operator, rate, |(row, column, value)| map[column * operator.rows.pow(2) + row] += value);
+}
+
+/// Adds the [`drift_terms`] to such a map.
+pub fn add_drift_map(map: &mut [impl AddAssign<f64>], drift: &Sparse<Complex64>) {
+    drift_terms(drift, |(row, column, value)| map[column * drift.rows.pow(2) + row] += value);
 }
