@@ -46,7 +46,7 @@ impl<'m> Oracle<'m> {
         let Findings { warnings, is_start_positive } = validate(model, &values, budget)?;
         let was_sharp = values.is_sharp;
         let dynamics = Dynamics::new(model, values);
-        let graph = Graph::new(model, |jump| dynamics.may_fire(&model.jumps[jump]));
+        let graph = Graph::new(model, |jump| dynamics.may_fire(jump));
         let groundwork = exact.groundwork();
         Ok(Oracle { scale: dynamics.scale(), dynamics, groundwork, graph, is_start_positive, was_sharp, warnings })
     }
@@ -126,8 +126,10 @@ impl<'m> Oracle<'m> {
         };
         for (&state, block) in &start {
             add(self.dynamics.sojourn(state), block, state);
-            for jump in model.jumps.iter().filter(|jump| jump.from == state && jump.to != state) {
-                add(self.dynamics.transfer(jump), block, jump.to);
+            for (index, jump) in
+                model.jumps.iter().enumerate().filter(|(_, jump)| jump.from == state && jump.to != state)
+            {
+                add(self.dynamics.transfer(index), block, jump.to);
             }
         }
         Ok(State::from_coordinates(derivative, model.dimension))

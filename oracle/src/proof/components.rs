@@ -1,6 +1,6 @@
 //! The strongly connected components of a graph, by Tarjan's search.
 
-use super::sparse::group_by_key;
+use super::lists::Arrows;
 
 pub(crate) struct Components {
     /// The component of each vertex. No arrow leads to a component of a higher number.
@@ -9,36 +9,39 @@ pub(crate) struct Components {
 }
 
 impl Components {
-    pub fn new(vertices: usize, arrows: &[(usize, usize)]) -> Components {
-        const NONE: usize = usize::MAX;
-        let (starts, arrows) = group_by_key(vertices, arrows, |&(from, _)| from);
-        let mut components = Components { of: vec![NONE; vertices], count: 0 };
-        // For a vertex on the stack: its place there, and the lowest place that it is known to lead to.
-        let (mut place, mut lowest) = (vec![NONE; vertices], vec![NONE; vertices]);
-        let (mut stack, mut next_arrow) = (Vec::new(), starts.clone());
-        for root in 0..vertices {
-            let mut path = if place[root] == NONE { vec![root] } else { continue };
-            while let Some(&vertex) = path.last() {
-                if place[vertex] == NONE {
-                    (place[vertex], lowest[vertex]) = (stack.len(), stack.len());
+    pub fn new(arrows: &Arrows) -> Components {
+        const UNSEEN: u32 = u32::MAX;
+        /// Above every place, so that an arrow into a finished component lowers nothing.
+        const FINISHED: u32 = u32::MAX - 1;
+        let mut components = Components { of: vec![0; arrows.len()], count: 0 };
+        // The vertices whose component is still open, and the place of each vertex among them.
+        let (mut stack, mut place) = (Vec::new(), vec![UNSEEN; arrows.len()]);
+        // Each step of the path has a vertex, its unread arrows, and the lowest place that it is known to lead to.
+        let mut path: Vec<(usize, &[u32], u32)> = Vec::new();
+        for root in 0..arrows.len() {
+            let mut next = (place[root] == UNSEEN).then_some(root);
+            loop {
+                if let Some(vertex) = next.take() {
+                    place[vertex] = stack.len() as u32;
                     stack.push(vertex);
+                    path.push((vertex, &arrows[vertex], place[vertex]));
                 }
-                if next_arrow[vertex] < starts[vertex + 1] {
-                    let (_, to) = arrows[next_arrow[vertex]];
-                    if place[to] == NONE {
-                        path.push(to);
-                        continue;
+                let Some((vertex, unread, lowest)) = path.last_mut() else { break };
+                match unread.first().map(|&to| to as usize) {
+                    Some(to) if place[to] == UNSEEN => next = Some(to),
+                    Some(to) => (*unread, *lowest) = (&unread[1..], place[to].min(*lowest)),
+                    None => {
+                        if *lowest == place[*vertex] {
+                            for member in stack.drain(*lowest as usize..) {
+                                (components.of[member], place[member]) = (components.count, FINISHED);
+                            }
+                            components.count += 1;
+                        } else {
+                            // The step before reads this when it passes the arrow that led here.
+                            place[*vertex] = *lowest;
+                        }
+                        path.pop();
                     }
-                    if components.of[to] == NONE {
-                        lowest[vertex] = lowest[vertex].min(lowest[to]);
-                    }
-                    next_arrow[vertex] += 1;
-                    continue;
-                }
-                path.pop();
-                if lowest[vertex] == place[vertex] {
-                    stack.drain(place[vertex]..).for_each(|member| components.of[member] = components.count);
-                    components.count += 1;
                 }
             }
         }
@@ -53,9 +56,11 @@ impl Components {
     }
 
     /// For each component, whether no arrow leaves it.
-    pub fn closed(&self, arrows: &[(usize, usize)]) -> Vec<bool> {
+    pub fn closed(&self, arrows: &Arrows) -> Vec<bool> {
         let mut closed = vec![true; self.count];
-        arrows.iter().for_each(|&(from, to)| closed[self.of[from]] &= self.of[from] == self.of[to]);
+        if self.count > 1 {
+            arrows.pairs().for_each(|(from, &to)| closed[self.of[from]] &= self.of[from] == self.of[to as usize]);
+        }
         closed
     }
 }
@@ -73,7 +78,8 @@ mod tests {
                 (0..count).map(|_| (random.within(0..=7) as usize, random.within(0..=7) as usize)).collect();
             let mut leads: Vec<u8> = (0..8).map(|vertex| 1 << vertex).collect();
             (0..8).for_each(|_| arrows.iter().for_each(|&(from, to)| leads[from] |= leads[to]));
-            let Components { of, .. } = Components::new(8, &arrows);
+            let Components { of, .. } =
+                Components::new(&Arrows::grouped(8, arrows.iter().map(|&(from, to)| (from, to as u32))));
             assert!((0..8).all(|a| (0..8).all(|b| (of[a] == of[b]) == (leads[a] == leads[b]))), "{arrows:?}");
             assert!(arrows.iter().all(|&(from, to)| of[to] <= of[from]));
         });

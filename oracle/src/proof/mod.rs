@@ -11,6 +11,7 @@ pub(crate) mod exact;
 pub(crate) mod exponential;
 pub(crate) mod formula;
 pub(crate) mod limit;
+pub(crate) mod lists;
 pub(crate) mod literal;
 pub(crate) mod model;
 pub(crate) mod question;

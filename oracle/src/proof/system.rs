@@ -11,9 +11,10 @@ use qctmc_spec::{Budget, Failure};
 use crate::Route;
 use crate::proof::ball::Mag;
 use crate::proof::exponential::Accuracy;
-use crate::proof::model::{Dynamics, Superoperator};
+use crate::proof::lists::spread;
+use crate::proof::model::{Dynamics, Superoperator, Tally};
 use crate::proof::reduction::{Duration, Edge, Plan, Stage};
-use crate::proof::sparse::{Entry, Selection, Sparse, group_by_key};
+use crate::proof::sparse::{Entry, Selection, Sparse};
 use crate::steering::meter::Cost;
 
 /// For each stage, and each of its nodes, a map that is added to the node's own. Lists may end early.
@@ -132,19 +133,18 @@ fn takes_time(stage: &Stage) -> bool {
 
 fn admit(stages: &[Stage], dynamics: &Dynamics<'_>, budget: &Budget) -> Result<(), Failure> {
     let model = dynamics.model;
-    let (mut entries, mut coordinates) = (0.0, 0.0);
+    let (mut tally, mut coordinates) = (Tally::new(dynamics), 0.0);
     for stage in stages {
         coordinates += (stage.nodes.len() + stage.entry.len()) as f64 * (model.dimension as f64).powi(2);
-        for node in stage.nodes.iter().filter(|node| !node.frozen && takes_time(stage)) {
-            let edges = node.edges.iter().chain(&node.sampled_edges);
-            entries += edges.map(|edge| dynamics.transfer_size(&model.jumps[edge.jump])).sum::<f64>();
-            entries += dynamics.sojourn_size(node.state);
+        for (from, node) in stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen && takes_time(stage)) {
+            stage.all_edges(from).for_each(|edge| tally.add_transfer(edge.jump()));
+            tally.add_sojourn(node.state);
         }
     }
     if coordinates > f64::from(u32::MAX) {
         return Err(Failure::Limit(format!("the state would have {coordinates:.1e} coordinates; the limit is 2^32")));
     }
-    (dynamics.cost(entries) + Cost { seconds: 0.0, bytes: 32.0 * coordinates }).admit(budget)
+    (tally.cost() + Cost { seconds: 0.0, bytes: 32.0 * coordinates }).admit(budget)
 }
 
 /// A positive map that does not raise the trace does not raise the trace norm of a Hermitian operator. That norm is
@@ -160,7 +160,7 @@ fn growth(legs: &[Leg<'_>], dimension: usize) -> Mag {
         if stage.entry.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             growth = growth.shifted(1);
         }
-        if stage.nodes.iter().any(|node| node.edges.windows(2).any(|pair| pair[0].jump == pair[1].jump)) {
+        if stage.edges.iter().any(|edges| edges.windows(2).any(|pair| pair[0].jump() == pair[1].jump())) {
             growth = growth.shifted(1);
         }
         if let Duration::Sampled { total, .. } = &stage.duration {
@@ -181,19 +181,22 @@ impl<'a> Leg<'a> {
         let block = dynamics.model.dimension.pow(2);
         let size = stage.nodes.len() * block;
         let (mut generator, mut sampled) = (Sparse { size, entries: Vec::new() }, Sparse { size, entries: Vec::new() });
+        generator.entries.reserve(stage.edges.items().len() + stage.nodes.len());
         for (from, node) in stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen && takes_time(stage)) {
-            budget.check_deadline()?;
+            if block > 1 || from % 1024 == 0 {
+                budget.check_deadline()?;
+            }
             let place = |map: &'a Superoperator, to: usize| {
                 map.0
                     .iter()
                     .map(move |(i, j, value)| Entry::new(to * block + *i as usize, from * block + *j as usize, value))
             };
-            let follow = |edge: &Edge| place(dynamics.transfer(&dynamics.model.jumps[edge.jump]), edge.to);
+            let follow = |edge: &Edge| place(dynamics.transfer(edge.jump()), edge.to());
             let own = if stage.counts_self_jumps { dynamics.wait(node.state) } else { dynamics.sojourn(node.state) };
             generator.entries.extend(place(own, from));
             generator.entries.extend(dampings.get(from).into_iter().flatten().flat_map(|map| place(map, from)));
-            generator.entries.extend(node.edges.iter().flat_map(follow));
-            sampled.entries.extend(node.sampled_edges.iter().flat_map(follow));
+            stage.edges[from].iter().for_each(|edge| generator.entries.extend(follow(edge)));
+            sampled.entries.extend(stage.sampled_edges[from].iter().flat_map(follow));
         }
         let pairs =
             stage.entry.iter().flat_map(|&(from, to)| (0..block).map(move |c| (from * block + c, to * block + c)));
@@ -226,7 +229,7 @@ impl<'a> Leg<'a> {
     /// For a leg by itself: keeps only some of its coordinates.
     pub fn keep(&mut self, selection: &Selection) {
         self.coordinates = selection.members.iter().map(|&position| self.coordinates[position]).collect();
-        self.generator = self.generator.restricted(selection);
+        self.generator.restrict(selection);
     }
 
     pub fn transposed(&self) -> Leg<'a> {
@@ -236,21 +239,14 @@ impl<'a> Leg<'a> {
     }
 
     /// Marks all that the marked coordinates lead to, along arrows that `arrow` makes of the entries.
-    fn spread(&self, marks: &mut [bool], arrow: fn(&Entry<'_>) -> (usize, usize)) {
-        let arrows: Vec<(usize, usize)> =
-            self.generator.entries.iter().chain(&self.sampled.entries).map(arrow).collect();
-        let (starts, arrows) = group_by_key(marks.len(), &arrows, |&(from, _)| from);
-        let mut pending: Vec<usize> = (0..marks.len()).filter(|&index| marks[index]).collect();
-        while let Some(from) = pending.pop() {
-            let targets = arrows[starts[from]..starts[from + 1]].iter().map(|&(_, to)| to);
-            pending.extend(targets.filter(|&to| !std::mem::replace(&mut marks[to], true)));
-        }
+    fn spread(&self, marks: &mut [bool], arrow: impl Fn(&Entry<'a>) -> (usize, usize) + Clone) {
+        spread(marks, self.generator.entries.iter().chain(&self.sampled.entries).map(arrow));
     }
 
     fn restrict(&mut self, before: &Selection, own: &Selection) {
         self.entry = self.entry.iter().filter_map(|&(from, to)| before.position(from).zip(own.position(to))).collect();
-        self.generator = self.generator.restricted(own);
-        self.sampled = self.sampled.restricted(own);
+        self.generator.restrict(own);
+        self.sampled.restrict(own);
         self.coordinates = own.members.clone();
     }
 

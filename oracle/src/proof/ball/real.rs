@@ -111,6 +111,10 @@ impl Ball {
 
     /// False only if 0 is certainly outside.
     pub fn contains_zero(&self) -> bool {
+        // Mostly the exponents tell: a midpoint with the exponent e is at least 2^(e - 1).
+        if self.midpoint.get_exp().is_some_and(|exponent| i64::from(exponent) > self.radius.exponent_above()) {
+            return false;
+        }
         *self.midpoint.as_abs() <= self.radius.to_float()
     }
 

@@ -17,13 +17,8 @@ use crate::proof::system::Leg;
 const ACCURACY: Accuracy = Accuracy { bits: 60, precision: 200, growth: Mag::ONE, route: Route::Cheapest };
 
 fn stage(live: usize) -> Stage {
-    let node = |state| Node { state, frozen: state == live, edges: vec![], sampled_edges: vec![] };
-    Stage {
-        entry: vec![],
-        nodes: (0..=live).map(node).collect(),
-        duration: Duration::Unbounded,
-        counts_self_jumps: false,
-    }
+    let nodes = (0..=live).map(|state| Node { state, frozen: state == live });
+    Stage::without_edges(Vec::new(), nodes.collect(), Duration::Unbounded)
 }
 
 fn leg<'a>(stage: &'a Stage, coordinates: Vec<usize>, generator: Sparse<'a>) -> Leg<'a> {

@@ -111,14 +111,14 @@ impl Evaluator<'_> {
             self.admit(0.0, 0.0)?;
             self.values.matrices.push(matrix);
         }
-        for rate in model.jumps.iter().map(|jump| jump.rate.id).collect::<BTreeSet<_>>() {
+        for rate in distinct(model, model.jumps.iter().map(|jump| jump.rate.id)) {
             let imaginary = self.values.scalar(rate).im;
             if imaginary.contains_zero() && !imaginary.is_zero() {
                 self.ask_exact(rate, Need::Helpful)?;
             }
         }
         let mut is_sharp = true;
-        for id in operands(model).collect::<BTreeSet<_>>() {
+        for id in distinct(model, operands(model)) {
             let is_blurred = |matrix: &Matrix| {
                 let allowed = matrix.largest().shifted(i64::from(TOLERATED_LOSS) - i64::from(wanted));
                 matrix.entries().any(|(_, _, value)| value.radius() > allowed)
@@ -310,6 +310,17 @@ fn operands(model: &Model) -> impl Iterator<Item = ExprId> {
         reward.states.iter().map(|operator| operator.matrix.id).chain(weights)
     });
     states.chain(model.jumps.iter().flat_map(|jump| [jump.operator.id, jump.rate.id])).chain(rewards)
+}
+
+/// A test that an expression passes only the first time.
+pub(super) fn is_new(model: &Model) -> impl FnMut(ExprId) -> bool + use<> {
+    let mut is_seen = vec![false; model.nodes.len()];
+    move |id| !std::mem::replace(&mut is_seen[id.index()], true)
+}
+
+fn distinct(model: &Model, ids: impl Iterator<Item = ExprId>) -> BTreeSet<ExprId> {
+    let mut is_new = is_new(model);
+    ids.filter(|&id| is_new(id)).collect()
 }
 
 /// The root that is certainly nearer to `point` than all others, from enclosures of all roots of a polynomial.

@@ -2,12 +2,13 @@
 
 mod dynamics;
 mod evaluate;
+mod likeness;
 mod matrix;
 mod observable;
 mod superoperator;
 mod validate;
 
-pub(crate) use dynamics::Dynamics;
+pub(crate) use dynamics::{Dynamics, Tally};
 pub(crate) use evaluate::Values;
 pub(crate) use matrix::Matrix;
 pub(crate) use observable::{Observable, Term};

@@ -2,6 +2,8 @@
 
 use qctmc_spec::{ExprId, Model, Reward};
 
+use crate::proof::lists::Lists;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Term {
     Identity,
@@ -15,33 +17,31 @@ pub(crate) enum Term {
 }
 
 /// A Hermitian operator for each state.
-pub(crate) struct Observable(Vec<Vec<Term>>);
+pub(crate) struct Observable(Lists<Term>);
 
 impl Observable {
     /// The identity in some states, and 0 in the others.
     pub fn indicator(model: &Model, holds: impl Fn(usize) -> bool) -> Observable {
-        Observable(
-            (0..model.states.len()).map(|state| holds(state).then_some(Term::Identity).into_iter().collect()).collect(),
-        )
+        Observable((0..model.states.len()).map(|state| holds(state).then_some(Term::Identity)).collect())
     }
 
     /// What the states earn.
     pub fn of_states(model: &Model, reward: &Reward) -> Observable {
-        let mut terms = vec![Vec::new(); model.states.len()];
-        reward.states.iter().for_each(|operator| terms[operator.state].push(Term::Operator(operator.matrix.id)));
-        Observable(terms)
+        Observable(Lists::grouped(model.states.len(), state_terms(reward)))
     }
 
     /// The rate at which states and jumps earn.
     pub fn of_states_and_jumps(model: &Model, reward: &Reward) -> Observable {
-        let Observable(mut terms) = Observable::of_states(model, reward);
-        for &(jump, weight) in &reward.jumps {
-            terms[model.jumps[jump].from].push(Term::Jump { jump, weight: weight.id });
-        }
-        Observable(terms)
+        let jump_terms =
+            reward.jumps.iter().map(|&(jump, weight)| (model.jumps[jump].from, Term::Jump { jump, weight: weight.id }));
+        Observable(Lists::grouped(model.states.len(), state_terms(reward).chain(jump_terms)))
     }
 
     pub fn terms(&self, state: usize) -> &[Term] {
         &self.0[state]
     }
+}
+
+fn state_terms(reward: &Reward) -> impl Iterator<Item = (usize, Term)> + Clone {
+    reward.states.iter().map(|operator| (operator.state, Term::Operator(operator.matrix.id)))
 }

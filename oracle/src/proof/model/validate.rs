@@ -6,6 +6,7 @@ use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Jump, Model, Op, Span, Sta
 use rug::Rational;
 use rug::float::Round;
 
+use super::evaluate::is_new;
 use super::{Matrix, Values};
 use crate::proof::ball::{Ball, Complex, Mag};
 use crate::proof::enclosure::decimal;
@@ -23,13 +24,13 @@ pub(crate) fn validate(model: &Model, values: &Values, budget: &Budget) -> Resul
     let mut validator = Validator { model, values, budget, tolerance, warnings: Vec::new() };
     check_rates(model, values)?;
     validator.note_doubtful_rates();
-    let mut seen = HashSet::new();
-    for hamiltonian in model.hamiltonians.iter().filter(|operator| seen.insert(operator.matrix.id)) {
+    let mut is_new = is_new(model);
+    for hamiltonian in model.hamiltonians.iter().filter(|operator| is_new(operator.matrix.id)) {
         validator.check_hermitian(hamiltonian, "Hamiltonian")?;
     }
     for reward in &model.rewards {
         let kind = format!("reward `{}`", reward.name);
-        for operator in reward.states.iter().filter(|operator| seen.insert(operator.matrix.id)) {
+        for operator in reward.states.iter().filter(|operator| is_new(operator.matrix.id)) {
             validator.check_hermitian(operator, &kind)?;
         }
     }
@@ -48,7 +49,8 @@ pub(crate) fn validate(model: &Model, values: &Values, budget: &Budget) -> Resul
 
 /// Fails if a rate is certainly negative, or if it or the reward of a jump is certainly not real.
 pub(crate) fn check_rates(model: &Model, values: &Values) -> Result<(), Failure> {
-    for jump in &model.jumps {
+    let (mut is_new_rate, mut is_new_weight) = (is_new(model), is_new(model));
+    for jump in model.jumps.iter().filter(|jump| is_new_rate(jump.rate.id)) {
         let fault = match values.matrix(jump.rate.id).get(0, 0) {
             Some(rate) if !rate.im.contains_zero() => format!("is not real: its imaginary part is {}", short(&rate.im)),
             Some(rate) if rate.re.is_negative() => format!("is negative: {}", short(&rate.re)),
@@ -57,7 +59,7 @@ pub(crate) fn check_rates(model: &Model, values: &Values) -> Result<(), Failure>
         return Err(Failure::Invalid(about_rate(model, jump, &fault)));
     }
     for reward in &model.rewards {
-        for (_, weight) in &reward.jumps {
+        for (_, weight) in reward.jumps.iter().filter(|(_, weight)| is_new_weight(weight.id)) {
             let imaginary = values.scalar(weight.id).im;
             if !imaginary.contains_zero() {
                 let (name, part) = (&reward.name, short(&imaginary));
@@ -94,10 +96,10 @@ impl Validator<'_> {
 
     /// Every bound assumes that no rate is negative, so where that is not proven the user must know.
     fn note_doubtful_rates(&mut self) {
-        let mut seen = HashSet::new();
-        for jump in &self.model.jumps {
+        let mut is_new = is_new(self.model);
+        for jump in self.model.jumps.iter().filter(|jump| is_new(jump.rate.id)) {
             let rate = self.values.matrix(jump.rate.id).get(0, 0);
-            if rate.is_some_and(|rate| rate.re.contains_zero() && !rate.re.is_zero()) && seen.insert(jump.rate.id) {
+            if rate.is_some_and(|rate| rate.re.contains_zero() && !rate.re.is_zero()) {
                 let finding = "cannot be told from 0; the oracle's proofs assume that it is at least 0";
                 self.warnings.push(about_rate(self.model, jump, finding));
             }

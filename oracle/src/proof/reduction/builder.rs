@@ -5,10 +5,15 @@ use std::collections::HashMap;
 use qctmc_spec::{Budget, Failure};
 
 use super::{Duration, Edge, Graph, Node, Plan, Stage};
+use crate::proof::lists::Lists;
 
 /// About the memory for one node and for one edge.
 const NODE_BYTES: f64 = 240.0;
 const EDGE_BYTES: f64 = 40.0;
+/// So many nodes are explored between two looks at the budget.
+const NODES_PER_LOOK: usize = 256;
+/// An edge names its node in 32 bits.
+const MOST_NODES: usize = 1 << 31;
 
 /// The identity of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +40,7 @@ pub(super) struct Builder<'g> {
     bytes: f64,
     counts_self_jumps: bool,
     stages: Vec<Stage>,
+    places: Places,
     /// What the next stage starts from, each with the index by which its entry refers to it.
     carried: Vec<(usize, Place)>,
 }
@@ -48,6 +54,7 @@ impl<'g> Builder<'g> {
             bytes: 0.0,
             counts_self_jumps: false,
             stages: Vec::new(),
+            places: Places::new(graph.steps.len()),
             carried: starts.iter().map(|&state| (state, Place::live(state, 0))).collect(),
         }
     }
@@ -69,33 +76,39 @@ impl<'g> Builder<'g> {
         E: IntoIterator<Item = Place>,
         S: IntoIterator<Item = Place>,
     {
-        let mut places = Places::default();
+        let places = &mut self.places;
         let mut entry = Vec::new();
         for &(source, place) in &self.carried {
             entry.extend(enter(place).into_iter().map(|to| (source, places.index(to))));
         }
         let takes_time = !matches!(&duration, Duration::Finite(time) if time.is_zero());
         let is_sampled = matches!(duration, Duration::Sampled { .. });
-        let mut nodes = Vec::new();
+        let (mut nodes, mut edges, mut sampled_edges) = (Vec::new(), Lists::empty(0), Lists::empty(0));
         while let Some(&place) = places.list.get(nodes.len()) {
-            let mut node = Node { state: place.state, frozen: place.frozen, edges: vec![], sampled_edges: vec![] };
-            for (jump, state) in
-                self.graph.steps(place.state, self.counts_self_jumps).filter(|_| takes_time && !place.frozen)
-            {
-                for to in step(place, state) {
-                    let sampled = is_sampled && !to.frozen && to.memory != place.memory;
-                    if sampled { &mut node.sampled_edges } else { &mut node.edges }
-                        .push(Edge { jump, to: places.index(to) });
+            if takes_time && !place.frozen {
+                for (jump, state) in self.graph.steps(place.state, self.counts_self_jumps) {
+                    for to in step(place, state) {
+                        let sampled = is_sampled && !to.frozen && to.memory != place.memory;
+                        if sampled { &mut sampled_edges } else { &mut edges }.push(Edge::new(jump, places.index(to)));
+                    }
                 }
             }
+            edges.close();
+            sampled_edges.close();
+            self.bytes += NODE_BYTES + EDGE_BYTES * edges[nodes.len()].len() as f64;
+            nodes.push(Node { state: place.state, frozen: place.frozen });
             // The sets of phases can be exponentially many, and only exploring them tells.
-            self.bytes += NODE_BYTES + EDGE_BYTES * node.edges.len() as f64;
-            self.budget.admit(self.bytes, 0.0)?;
-            nodes.push(node);
+            if nodes.len() % NODES_PER_LOOK == 0 || nodes.len() == places.list.len() {
+                self.budget.admit(self.bytes, 0.0)?;
+                if places.list.len() > MOST_NODES {
+                    return Err(Failure::Limit("a stage would have more than 2^31 nodes".into()));
+                }
+            }
         }
         let has_limit = |place: &Place| place.frozen || duration != Duration::Unbounded;
-        self.carried = places.list.into_iter().enumerate().filter(|(_, place)| has_limit(place)).collect();
-        self.stages.push(Stage { entry, nodes, duration, counts_self_jumps: self.counts_self_jumps });
+        self.carried = places.take().into_iter().enumerate().filter(|(_, place)| has_limit(place)).collect();
+        let counts_self_jumps = self.counts_self_jumps;
+        self.stages.push(Stage { entry, nodes, edges, sampled_edges, duration, counts_self_jumps });
         Ok(())
     }
 
@@ -117,18 +130,35 @@ impl<'g> Builder<'g> {
     }
 }
 
-#[derive(Default)]
+/// The places of one stage, numbered in the order in which they are met.
 struct Places {
     list: Vec<Place>,
-    indices: HashMap<Place, usize>,
+    /// For each state, its first place. Most states have no other.
+    first: Vec<Option<u32>>,
+    others: HashMap<Place, usize>,
 }
 
 impl Places {
+    fn new(states: usize) -> Places {
+        Places { list: Vec::new(), first: vec![None; states], others: HashMap::new() }
+    }
+
     fn index(&mut self, place: Place) -> usize {
-        *self.indices.entry(place).or_insert_with(|| {
+        let next = self.list.len();
+        let first = *self.first[place.state].get_or_insert(next as u32) as usize;
+        let is_first = first == next || self.list[first] == place;
+        let index = if is_first { first } else { *self.others.entry(place).or_insert(next) };
+        if index == next {
             self.list.push(place);
-            self.list.len() - 1
-        })
+        }
+        index
+    }
+
+    /// Leaves none.
+    fn take(&mut self) -> Vec<Place> {
+        self.list.iter().for_each(|place| self.first[place.state] = None);
+        self.others.clear();
+        std::mem::take(&mut self.list)
     }
 }
 
@@ -148,13 +178,16 @@ fn prune(mut stages: Vec<Stage>) -> Vec<Stage> {
 fn retain(stage: &mut Stage, keep: &[bool]) -> Vec<usize> {
     let new_index: Vec<usize> =
         keep.iter().scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept)))).collect();
-    let renumber = |node: &mut usize| keep[std::mem::replace(node, new_index[*node])];
+    if !keep.contains(&false) {
+        return new_index;
+    }
     let mut kept = keep.iter();
     stage.nodes.retain(|_| kept.next() == Some(&true));
-    stage.entry.retain_mut(|(_, to)| renumber(to));
-    for node in &mut stage.nodes {
-        node.edges.retain_mut(|edge| renumber(&mut edge.to));
-        node.sampled_edges.retain_mut(|edge| renumber(&mut edge.to));
+    stage.entry.retain_mut(|(_, to)| keep[std::mem::replace(to, new_index[*to])]);
+    let renumber = |edge: &Edge| keep[edge.to()].then(|| Edge::new(edge.jump(), new_index[edge.to()]));
+    for edges in [&mut stage.edges, &mut stage.sampled_edges] {
+        let of_kept_nodes = edges.iter().zip(keep).filter(|&(_, &is_kept)| is_kept);
+        *edges = of_kept_nodes.map(|(edges, _)| edges.iter().filter_map(renumber)).collect();
     }
     new_index
 }

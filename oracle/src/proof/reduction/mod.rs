@@ -19,6 +19,7 @@ use qctmc_spec::{Budget, Failure, Method, Model, StateSet};
 use qctmc_spec::{Property, Query, property::Measure};
 use rug::Rational;
 
+use crate::proof::lists::{Arrows, Lists, spread};
 use builder::{Builder, Place};
 use until::Until;
 
@@ -46,44 +47,52 @@ pub(crate) fn unknown_operator() -> Failure {
 /// The classical transition graph.
 pub(crate) struct Graph {
     /// For each state, the jumps that may fire: the index in the model, and the state entered.
-    steps: Vec<Vec<(usize, usize)>>,
+    steps: Lists<(u32, u32)>,
 }
 
 impl Graph {
     /// `may_fire` takes the index of a jump, and must be true unless its Lindblad operator is zero.
     pub fn new(model: &Model, may_fire: impl Fn(usize) -> bool) -> Graph {
-        let mut steps = vec![Vec::new(); model.states.len()];
-        for (index, jump) in model.jumps.iter().enumerate() {
-            if may_fire(index) {
-                steps[jump.from].push((index, jump.to));
-            }
-        }
-        Graph { steps }
+        let firing = model.jumps.iter().enumerate().filter(|&(index, _)| may_fire(index));
+        let steps = firing.map(|(index, jump)| (jump.from, (index as u32, jump.to as u32)));
+        Graph { steps: Lists::grouped(model.states.len(), steps) }
     }
 
     fn steps(&self, from: usize, counts_self_jumps: bool) -> impl Iterator<Item = (usize, usize)> {
-        self.steps[from].iter().copied().filter(move |&(_, to)| counts_self_jumps || to != from)
+        let steps = self.steps[from].iter().map(|&(jump, to)| (jump as usize, to as usize));
+        steps.filter(move |&(_, to)| counts_self_jumps || to != from)
     }
 }
 
 /// A jump of the model that carries its state's block into a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
+    jump: u32,
+    to: u32,
+}
+
+impl Edge {
+    pub fn new(jump: usize, to: usize) -> Edge {
+        Edge { jump: jump as u32, to: to as u32 }
+    }
+
     /// The index in `Model::jumps`. It is a self-jump only under `Stage::counts_self_jumps`.
-    pub jump: usize,
+    pub fn jump(&self) -> usize {
+        self.jump as usize
+    }
+
     /// A node of the same stage.
-    pub to: usize,
+    pub fn to(&self) -> usize {
+        self.to as usize
+    }
 }
 
 /// A live node follows its state's Hamiltonian and self-jumps, and is damped by all of its state's jumps. What
 /// leaves by a jump that has no edge is lost. A frozen node has no edges and only collects what arrives.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
     pub state: usize,
     pub frozen: bool,
-    pub edges: Vec<Edge>,
-    /// Edges that act only at the end of each step of [`Duration::Sampled`], weighted by the step's length.
-    pub sampled_edges: Vec<Edge>,
 }
 
 /// How long a stage lasts.
@@ -104,6 +113,10 @@ pub(crate) struct Stage {
     /// the classical states. Only the published method lists a source twice.
     pub entry: Vec<(usize, usize)>,
     pub nodes: Vec<Node>,
+    /// For each node.
+    pub edges: Lists<Edge>,
+    /// Edges that act only at the end of each step of [`Duration::Sampled`], weighted by the step's length.
+    pub sampled_edges: Lists<Edge>,
     pub duration: Duration,
     /// Whether a self-jump leaves a node as any other jump does, in place of acting within it.
     pub counts_self_jumps: bool,
@@ -167,17 +180,19 @@ impl Plan {
     pub fn possible_starts(&self, graph: &Graph) -> BTreeSet<usize> {
         // What cannot reach a jump that is lost counts in full. Frozen nodes are among that.
         let last = self.last_stage();
-        let loses =
-            |node: &Node| !node.frozen && node.edges.len() < graph.steps(node.state, last.counts_self_jumps).count();
-        let mut may_lose: Vec<bool> = last.nodes.iter().map(loses).collect();
+        let loses = |(node, edges): (&Node, &[Edge])| {
+            !node.frozen && edges.len() < graph.steps(node.state, last.counts_self_jumps).count()
+        };
+        let mut may_lose: Vec<bool> = last.nodes.iter().zip(last.edges.iter()).map(loses).collect();
         last.mark_ancestors(&mut may_lose);
-        let mut useful: BTreeSet<usize> = (0..may_lose.len()).filter(|&node| !may_lose[node]).collect();
+        let mut useful: Vec<usize> = (0..may_lose.len()).filter(|&node| !may_lose[node]).collect();
         for stage in self.stages.iter().rev() {
-            let mut marks: Vec<bool> = (0..stage.nodes.len()).map(|node| useful.contains(&node)).collect();
+            let mut marks = vec![false; stage.nodes.len()];
+            useful.iter().for_each(|&node| marks[node] = true);
             stage.mark_ancestors(&mut marks);
             useful = stage.entry.iter().filter(|&&(_, to)| marks[to]).map(|&(from, _)| from).collect();
         }
-        useful
+        useful.into_iter().collect()
     }
 
     /// The plan in which every unbounded stage ends after `time`, and paths that are live by then do not count.
@@ -188,8 +203,8 @@ impl Plan {
         }
         if self.keeps_survivors {
             let frozen = self.last_stage().nodes.iter().enumerate().filter(|(_, node)| node.frozen);
-            let (entry, nodes) = frozen.enumerate().map(|(to, (from, node))| ((from, to), node.clone())).unzip();
-            stages.push(Stage { entry, nodes, duration: Duration::Finite(Rational::new()), counts_self_jumps: false });
+            let (entry, nodes) = frozen.enumerate().map(|(to, (from, node))| ((from, to), *node)).unzip();
+            stages.push(Stage::without_edges(entry, nodes, Duration::Finite(Rational::new())));
         }
         Plan { stages, keeps_survivors: false }
     }
@@ -218,6 +233,11 @@ impl Plan {
 }
 
 impl Stage {
+    pub fn without_edges(entry: Vec<(usize, usize)>, nodes: Vec<Node>, duration: Duration) -> Stage {
+        let (edges, sampled_edges) = (Lists::empty(nodes.len()), Lists::empty(nodes.len()));
+        Stage { entry, nodes, edges, sampled_edges, duration, counts_self_jumps: false }
+    }
+
     /// The model's own evolution, with one node for each state that can be reached. Those in `stop` are frozen.
     /// The entry lists the starts in their order.
     pub fn of_model(
@@ -246,21 +266,18 @@ impl Stage {
         Ok(builder.into_stage())
     }
 
-    /// The edges, as pairs of nodes.
-    pub fn arrows(&self) -> Vec<(usize, usize)> {
-        let nodes = self.nodes.iter().enumerate();
-        nodes.flat_map(|(from, node)| node.edges.iter().map(move |edge| (from, edge.to))).collect()
+    /// The edges of a node, sampled or not.
+    pub fn all_edges(&self, node: usize) -> impl Iterator<Item = &Edge> {
+        self.edges[node].iter().chain(&self.sampled_edges[node])
+    }
+
+    /// Where the edges lead.
+    pub fn arrows(&self) -> Arrows {
+        self.edges.map(|edge| edge.to)
     }
 
     /// Marks, in addition to the marked nodes, those from which edges lead to one.
     pub fn mark_ancestors(&self, marked: &mut [bool]) {
-        let mut sources = vec![Vec::new(); self.nodes.len()];
-        for (from, node) in self.nodes.iter().enumerate() {
-            node.edges.iter().chain(&node.sampled_edges).for_each(|edge| sources[edge.to].push(from));
-        }
-        let mut pending: Vec<usize> = (0..marked.len()).filter(|&node| marked[node]).collect();
-        while let Some(node) = pending.pop() {
-            pending.extend(sources[node].iter().filter(|&&from| !std::mem::replace(&mut marked[from], true)));
-        }
+        spread(marked, self.edges.pairs().chain(self.sampled_edges.pairs()).map(|(from, edge)| (edge.to(), from)));
     }
 }

@@ -118,9 +118,9 @@ fn by_plan(model: &Model, plan: &Plan, path: &[usize]) -> Vec<usize> {
             let jump = model.jumps.iter().position(|jump| [jump.from, jump.to] == step).unwrap();
             let follow = |&index: &usize| {
                 let node = &stage.nodes[index];
-                assert!(node.frozen && node.edges.is_empty() || node.state == step[0]);
-                let edges = node.edges.iter().chain(&node.sampled_edges).filter(|edge| edge.jump == jump);
-                edges.map(|edge| edge.to).chain(node.frozen.then_some(index))
+                assert!(node.frozen && stage.edges[index].is_empty() || node.state == step[0]);
+                let edges = stage.all_edges(index).filter(|edge| edge.jump() == jump);
+                edges.map(|edge| edge.to()).chain(node.frozen.then_some(index))
             };
             nodes = nodes.iter().flat_map(follow).collect();
         }
@@ -198,9 +198,9 @@ fn outline(plan: &Plan) -> Vec<String> {
         let name = |index: usize| {
             format!("{}{}", &"abc"[stage.nodes[index].state..][..1], ["", "*"][usize::from(stage.nodes[index].frozen)])
         };
-        let node = |(index, node): (usize, &super::Node)| {
-            let edges = node.edges.iter().map(|edge| format!(">{}", name(edge.to)));
-            let sampled = node.sampled_edges.iter().map(|edge| format!("~{}", name(edge.to)));
+        let node = |index: usize| {
+            let edges = stage.edges[index].iter().map(|edge| format!(">{}", name(edge.to())));
+            let sampled = stage.sampled_edges[index].iter().map(|edge| format!("~{}", name(edge.to())));
             format!(" {}{}", name(index), edges.chain(sampled).collect::<String>())
         };
         let duration = match &stage.duration {
@@ -208,7 +208,7 @@ fn outline(plan: &Plan) -> Vec<String> {
             Duration::Unbounded => "inf".into(),
             Duration::Sampled { total, steps } => format!("{total} in {steps}"),
         };
-        format!("{duration}:{}", stage.nodes.iter().enumerate().map(node).collect::<String>())
+        format!("{duration}:{}", (0..stage.nodes.len()).map(node).collect::<String>())
     };
     plan.stages.iter().map(describe).collect()
 }

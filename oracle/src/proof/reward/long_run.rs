@@ -80,7 +80,7 @@ impl Earning {
             return Err(unresolved(None));
         }
 
-        let classes = Components::new(stage.nodes.len(), &stage.arrows());
+        let classes = Components::new(&stage.arrows());
         let nullities = self.class_nullities(setting, &stage, &classes)?;
         if nullities.iter().any(|&nullity| nullity > 0) {
             let whole = Course::whole(setting, &stage, observable.unwrap_or(&self.observable), origin)?;

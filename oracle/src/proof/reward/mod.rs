@@ -119,7 +119,10 @@ impl Earning {
             return self.without_graph(setting);
         }
         let states: Vec<usize> = start.into_iter().map(|(state, _)| state).collect();
-        match Outlook::new(self, setting, &states)?.fate(0..states.len()) {
+        let stage = self.stage(setting.oracle, &states, setting.budget())?;
+        let fate = Outlook::new(self, setting, &stage).joint_fate();
+        drop(stage);
+        match fate {
             Fate::Known(value) => Ok(value),
             Fate::Finite(range) => Ok(Value::within(self.finite(setting, Origin::Initial)?.swap_remove(0), range)),
             Fate::Mixed => by_gain(&self.average(setting, &self.observable, Origin::Initial)?[0]),
@@ -129,8 +132,7 @@ impl Earning {
     /// The value from each state of a [plain chain](crate::proof::model::Dynamics::is_plain_chain).
     pub fn values(&self, setting: &Setting<'_>) -> Found<Vec<Found<Value>>> {
         let states: Vec<usize> = (0..setting.dynamics().model.states.len()).collect();
-        let outlook = Outlook::new(self, setting, &states)?;
-        let fates: Vec<Fate> = states.iter().map(|&state| outlook.fate(state..state + 1)).collect();
+        let fates = Outlook::new(self, setting, &self.stage(setting.oracle, &states, setting.budget())?).fates();
         let those = |test: fn(&Fate) -> bool| states.iter().copied().filter(|&state| test(&fates[state])).collect();
         let (finite, mixed): (Vec<usize>, Vec<usize>) =
             (those(|fate| matches!(fate, Fate::Finite(_))), those(|fate| matches!(fate, Fate::Mixed)));

@@ -4,17 +4,15 @@
 //! closed class, and there spends a positive share of its time in each state.
 
 use std::cmp::Ordering;
-use std::ops::{Bound, Range as Indices};
+use std::ops::Bound;
 
 use qctmc_spec::{Budget, Failure};
 
 use super::{Earning, Horizon};
 use crate::Oracle;
-use crate::proof::ball::Ball;
 use crate::proof::components::Components;
 use crate::proof::formula::{Range, Value};
-use crate::proof::model::Observable;
-use crate::proof::reduction::Stage;
+use crate::proof::reduction::{Node, Stage};
 use crate::steering::setting::Setting;
 
 pub(super) enum Fate {
@@ -24,41 +22,68 @@ pub(super) enum Fate {
     Mixed,
 }
 
+/// What a path may meet, as a set of these bits.
+type Prospects = u8;
+/// A rate that is positive, negative, or not proven to be either.
+const POSITIVE: Prospects = 1;
+const NEGATIVE: Prospects = 2;
+const DOUBTFUL: Prospects = 4;
+/// The bits of such a rate in a closed class are shifted by so many places.
+const LASTING: u32 = 3;
+/// For `S`: one of the other states, in a closed class.
+const REST: Prospects = 1 << 6;
+/// A closed class that is not frozen.
+const DOOM: Prospects = 1 << 7;
+
 pub(super) struct Outlook<'e> {
     earning: &'e Earning,
-    stage: Stage,
-    /// Of the rates in all live nodes, and of those in closed classes.
-    passing: Signs,
-    lasting: Signs,
-    /// For `S`: of the other states in closed classes.
-    rest: Option<Signs>,
-    /// Whether each node leads to one from which no frozen node can be reached.
-    is_doomed: Vec<bool>,
+    stage: &'e Stage,
+    /// Of each node by itself.
+    own: Vec<Prospects>,
     precision: u32,
 }
 
 impl<'e> Outlook<'e> {
-    pub fn new(earning: &'e Earning, setting: &Setting<'_>, starts: &[usize]) -> Result<Outlook<'e>, Failure> {
-        let stage = earning.stage(setting.oracle, starts, setting.budget())?;
-        let arrows = stage.arrows();
-        let classes = Components::new(stage.nodes.len(), &arrows);
-        let closed = classes.closed(&arrows);
-        let signs = |observable: &Observable, counts: &dyn Fn(usize) -> bool| {
-            let rate = |node: usize| setting.dynamics().weights(observable.terms(stage.nodes[node].state)).pop();
-            Signs::new(&stage, |node| counts(node).then(|| rate(node)).flatten().map(|(_, rate)| rate))
+    /// For the earning's stage.
+    pub fn new(earning: &'e Earning, setting: &Setting<'_>, stage: &'e Stage) -> Outlook<'e> {
+        // In a bounded time it does not matter which classes are closed.
+        let is_lasting =
+            if earning.time().is_some() { vec![false; stage.nodes.len()] } else { in_closed_classes(stage) };
+        let own = |(node, is_lasting): (&Node, bool)| {
+            let sign = match setting.dynamics().weights(earning.observable.terms(node.state)).pop() {
+                None => 0,
+                Some((_, rate)) if rate.is_positive() => POSITIVE,
+                Some((_, rate)) if rate.is_negative() => NEGATIVE,
+                Some(_) => DOUBTFUL,
+            };
+            let is_rest = earning.rest.as_ref().is_some_and(|rest| !rest.terms(node.state).is_empty());
+            match (node.frozen, is_lasting) {
+                (true, _) => 0,
+                (false, false) => sign,
+                (false, true) => sign | sign << LASTING | DOOM | if is_rest { REST } else { 0 },
+            }
         };
-        let passing = signs(&earning.observable, &|node| !stage.nodes[node].frozen);
-        let lasting = signs(&earning.observable, &|node| closed[classes.of[node]]);
-        let rest = earning.rest.as_ref().map(|rest| signs(rest, &|node| closed[classes.of[node]]));
-        let mut is_doomed: Vec<bool> =
-            (0..stage.nodes.len()).map(|node| closed[classes.of[node]] && !stage.nodes[node].frozen).collect();
-        stage.mark_ancestors(&mut is_doomed);
-        Ok(Outlook { earning, stage, passing, lasting, rest, is_doomed, precision: setting.precision() })
+        let own = stage.nodes.iter().zip(is_lasting).map(own).collect();
+        Outlook { earning, stage, own, precision: setting.precision() }
     }
 
-    /// For a start that gives a positive weight to each of these among the starts.
-    pub fn fate(&self, starts: Indices<usize>) -> Fate {
-        let nodes: Vec<usize> = self.stage.entry[starts].iter().map(|&(_, node)| node).collect();
+    /// For a start that gives a positive weight to each of the stage's starts, and so leads to every node.
+    pub fn joint_fate(&self) -> Fate {
+        self.fate(self.own.iter().fold(0, |all, own| all | own))
+    }
+
+    /// For each of the stage's starts by itself.
+    pub fn fates(&self) -> Vec<Fate> {
+        let mut ahead = self.own.clone();
+        for bit in (0..Prospects::BITS).map(|place| 1 << place) {
+            let mut marks: Vec<bool> = self.own.iter().map(|own| own & bit != 0).collect();
+            self.stage.mark_ancestors(&mut marks);
+            ahead.iter_mut().zip(marks).filter(|&(_, is_marked)| is_marked).for_each(|(ahead, _)| *ahead |= bit);
+        }
+        self.stage.entry.iter().map(|&(_, node)| self.fate(ahead[node])).collect()
+    }
+
+    fn fate(&self, ahead: Prospects) -> Fate {
         let known = |value: u8| Fate::Known(Value::rational(value.into(), self.precision));
         let finite = |sign: Option<Ordering>| match sign {
             Some(Ordering::Equal) => known(0),
@@ -66,12 +91,10 @@ impl<'e> Outlook<'e> {
             Some(Ordering::Less) => Fate::Finite(Range { ceiling: Bound::Excluded(0), ..Range::ANY }),
             None => Fate::Finite(Range::ANY),
         };
-        let (passing, lasting) = (self.passing.seen_from(&nodes), self.lasting.seen_from(&nodes));
-        match (&self.earning.horizon, &self.rest) {
+        let (passing, lasting) = (common_sign(ahead), common_sign(ahead >> LASTING));
+        match (&self.earning.horizon, &self.earning.rest) {
             (Horizon::UpTo(time), _) if time.is_zero() => known(0),
-            (Horizon::Until(_), _) if nodes.iter().any(|&node| self.is_doomed[node]) => {
-                Fate::Known(Value::Infinite(Ordering::Greater))
-            }
+            (Horizon::Until(_), _) if ahead & DOOM != 0 => Fate::Known(Value::Infinite(Ordering::Greater)),
             (Horizon::At(_) | Horizon::UpTo(_) | Horizon::Until(_), _) => finite(passing),
             (Horizon::Total, _) => match lasting {
                 Some(Ordering::Equal) => finite(passing),
@@ -80,35 +103,28 @@ impl<'e> Outlook<'e> {
             },
             (Horizon::LongRun, None) => finite(lasting),
             (Horizon::LongRun, Some(_)) if lasting == Some(Ordering::Equal) => known(0),
-            (Horizon::LongRun, Some(rest)) if rest.seen_from(&nodes) == Some(Ordering::Equal) => known(1),
+            (Horizon::LongRun, Some(_)) if ahead & REST == 0 => known(1),
             (Horizon::LongRun, Some(_)) => Fate::Finite(Range::INSIDE_UNIT),
         }
     }
 }
 
-/// For each node: whether it leads to one whose rate may be positive, may be negative, or is not proven to be either.
-struct Signs([Vec<bool>; 3]);
-
-impl Signs {
-    /// A node without a rate earns nothing.
-    fn new(stage: &Stage, rate: impl Fn(usize) -> Option<Ball>) -> Signs {
-        let rates: Vec<Option<Ball>> = (0..stage.nodes.len()).map(rate).collect();
-        Signs([Ball::is_positive, Ball::is_negative, Ball::contains_zero].map(|test| {
-            let mut marks: Vec<bool> = rates.iter().map(|rate| rate.as_ref().is_some_and(test)).collect();
-            stage.mark_ancestors(&mut marks);
-            marks
-        }))
+/// The sign of any sum of the rates ahead with positive weights, if they all have the same.
+fn common_sign(ahead: Prospects) -> Option<Ordering> {
+    match ahead & (POSITIVE | NEGATIVE | DOUBTFUL) {
+        0 => Some(Ordering::Equal),
+        POSITIVE => Some(Ordering::Greater),
+        NEGATIVE => Some(Ordering::Less),
+        _ => None,
     }
+}
 
-    /// The sign of any sum of the rates ahead with positive weights, if they all have the same.
-    fn seen_from(&self, nodes: &[usize]) -> Option<Ordering> {
-        match self.0.each_ref().map(|marks| nodes.iter().any(|&node| marks[node])) {
-            [false, false, false] => Some(Ordering::Equal),
-            [true, false, false] => Some(Ordering::Greater),
-            [false, true, false] => Some(Ordering::Less),
-            _ => None,
-        }
-    }
+/// For each node, whether it is in a closed class.
+fn in_closed_classes(stage: &Stage) -> Vec<bool> {
+    let arrows = stage.arrows();
+    let classes = Components::new(&arrows);
+    let closed = classes.closed(&arrows);
+    classes.of.iter().map(|&class| closed[class]).collect()
 }
 
 impl Earning {
@@ -121,10 +137,10 @@ impl Earning {
         }
         // Each state is the node of its own number.
         let stage = self.stage(oracle, &states, budget)?;
-        let classes = Components::new(states.len(), &stage.arrows());
+        let classes = Components::new(&stage.arrows());
         let mut ends: Vec<Option<usize>> = Vec::new();
         for (class, members) in classes.members().iter().enumerate() {
-            let targets = members.iter().flat_map(|&node| &stage.nodes[node].edges).map(|edge| classes.of[edge.to]);
+            let targets = members.iter().flat_map(|&node| &stage.edges[node]).map(|edge| classes.of[edge.to()]);
             let ahead = targets.filter(|&target| target != class).map(|target| ends[target]);
             let end = ahead.reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(members[0]));
             ends.push(end);

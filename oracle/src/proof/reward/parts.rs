@@ -9,6 +9,7 @@ use qctmc_spec::Failure;
 use super::course::Course;
 use crate::proof::ball::{Ball, Complex};
 use crate::proof::components::Components;
+use crate::proof::lists::Arrows;
 use crate::proof::reduction::Stage;
 use crate::steering::setting::Setting;
 
@@ -28,16 +29,20 @@ impl Block {
     }
 }
 
-fn arrows(course: &Course<'_>) -> Vec<(usize, usize)> {
-    course.leg.generator.entries.iter().map(|entry| (entry.column(), entry.row())).collect()
+/// The entries, each as its column and its row.
+fn arrows(course: &Course<'_>) -> impl Iterator<Item = (usize, usize)> + Clone {
+    course.leg.generator.entries.iter().map(|entry| (entry.column(), entry.row()))
+}
+
+fn components(vertices: usize, arrows: impl Iterator<Item = (usize, usize)> + Clone) -> Components {
+    Components::new(&Arrows::grouped(vertices, arrows.map(|(from, to)| (from, to as u32))))
 }
 
 /// The strongly connected blocks. One that keeps its trace is singular, and so is one that has no entry.
 pub(super) fn blocks(course: &Course<'_>) -> Vec<Block> {
-    let arrows = arrows(course);
-    let components = Components::new(course.size(), &arrows);
+    let components = components(course.size(), arrows(course));
     let (mut leaks, mut has_entry) = (course.leaks.clone(), vec![false; components.count]);
-    for &(from, to) in &arrows {
+    for (from, to) in arrows(course) {
         let is_inside = components.of[from] == components.of[to];
         leaks[from] |= !is_inside && course.is_diagonal(to);
         has_entry[components.of[from]] |= is_inside;
@@ -95,7 +100,7 @@ impl Parts {
             block.members.iter().for_each(|&member| block_of[member] = index);
         }
         let mut targets = vec![Vec::new(); blocks.len()];
-        for (from, to) in arrows(course).into_iter().filter(|&(from, to)| block_of[from] != block_of[to]) {
+        for (from, to) in arrows(course).filter(|&(from, to)| block_of[from] != block_of[to]) {
             targets[block_of[from]].push(block_of[to]);
         }
         let mut lasts: Vec<bool> = blocks.iter().map(|block| groups_all || block.nullity > 0).collect();
@@ -110,7 +115,8 @@ impl Parts {
             members.sort_unstable();
             Block { members, nullity: linked.iter().map(|&block| blocks[block].nullity).sum() }
         };
-        let linked = Components::new(blocks.len(), &links).members().into_iter().filter(|linked| lasts[linked[0]]);
+        let linked =
+            components(blocks.len(), links.into_iter()).members().into_iter().filter(|linked| lasts[linked[0]]);
         Parts { groups: linked.map(group).collect(), is_passing: block_of.iter().map(|&block| !lasts[block]).collect() }
     }
 }

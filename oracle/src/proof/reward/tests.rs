@@ -214,7 +214,7 @@ fn only_a_closed_class_has_the_nullity_of_its_symmetries() {
              jumps: [{{from: a, to: b}}, {{from: b, to: b, op: {jump}}}]"
         ));
         with_operator(&model, "S=? [ b ]", 20, |setting, earning, stage| {
-            let classes = Components::new(2, &stage.arrows());
+            let classes = Components::new(&stage.arrows());
             assert_eq!(earning.class_nullities(setting, stage, &classes).unwrap(), [symmetries, 0], "{jump}");
         });
     }

@@ -79,9 +79,9 @@ impl Network {
         let takes_time = !matches!(&stage.duration, Duration::Finite(time) if time.is_zero());
         self.states.extend(stage.nodes.iter().map(|node| (takes_time && !node.frozen).then_some(node.state)));
         self.sources.resize(self.states.len(), Vec::new());
-        for (from, node) in stage.nodes.iter().enumerate().filter(|_| takes_time) {
-            for edge in node.edges.iter().chain(&node.sampled_edges) {
-                self.sources[first + edge.to].push((first + from, Link::Jump(edge.jump)));
+        for from in (0..stage.nodes.len()).filter(|_| takes_time) {
+            for edge in stage.all_edges(from) {
+                self.sources[first + edge.to()].push((first + from, Link::Jump(edge.jump())));
             }
         }
         first

@@ -159,7 +159,7 @@ impl Account {
     /// Whether one closed class of the classical graph gains in the long run, and another loses.
     fn has_opposed_classes(&self, stage: &Stage, steady: &[Real], field: &Field) -> Outcome<bool> {
         let arrows = stage.arrows();
-        let classes = Components::new(stage.nodes.len(), &arrows);
+        let classes = Components::new(&arrows);
         let mut gains = vec![Real::Zero; classes.count];
         for ((&node, rate), share) in self.nodes.iter().zip(&self.rates).zip(steady) {
             let gain = &mut gains[classes.of[node]];

@@ -282,10 +282,9 @@ impl Builder<'_> {
                 drift = projector.times(&shifted, field)?.plus_multiple(&Complex::integer(-1), &identity, field)?;
             }
             blocks.push((sandwich(&Real::integer(2), &drift, &identity, field)?, node, first));
-            let self_jumps =
-                dynamics.self_jumps(state, self.stage.counts_self_jumps).map(|jump| Edge { jump, to: node });
-            for edge in self_jumps.chain(self.stage.nodes[node].edges.iter().copied()) {
-                blocks.push((self.jump(edge)?, edge.to, first));
+            let self_jumps = dynamics.self_jumps(state, self.stage.counts_self_jumps).map(|jump| Edge::new(jump, node));
+            for edge in self_jumps.chain(self.stage.edges[node].iter().copied()) {
+                blocks.push((self.jump(edge)?, edge.to(), first));
             }
         }
         self.assemble(&blocks)
@@ -293,15 +292,15 @@ impl Builder<'_> {
 
     fn sampled_edges(&self) -> Outcome<Matrix<Real>> {
         let blocks = self.live_nodes().flat_map(|(node, first)| {
-            self.stage.nodes[node].sampled_edges.iter().map(move |&edge| Ok((self.jump(edge)?, edge.to, first)))
+            self.stage.sampled_edges[node].iter().map(move |&edge| Ok((self.jump(edge)?, edge.to(), first)))
         });
         self.assemble(&blocks.collect::<Outcome<Vec<_>>>()?)
     }
 
     fn jump(&self, edge: Edge) -> Outcome<Matrix<Real>> {
         let field = &self.dynamics.evaluator.field;
-        let (rate, mut operator) = self.dynamics.jump(edge.jump)?;
-        if let Some(projector) = self.projector(edge.to) {
+        let (rate, mut operator) = self.dynamics.jump(edge.jump())?;
+        if let Some(projector) = self.projector(edge.to()) {
             operator = projector.times(&operator, field)?;
         }
         sandwich(&rate, &operator, &operator, field)

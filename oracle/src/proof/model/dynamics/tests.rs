@@ -16,7 +16,7 @@ fn numbers(dynamics: &Dynamics<'_>) -> BTreeMap<(usize, u32, u32), Ball> {
     let start =
         Superoperator(dynamics.start_coordinates().into_iter().map(|(c, value)| (c as u32, 0, value)).collect());
     let sojourns = (0..dynamics.model.states.len()).map(|state| dynamics.sojourn(state));
-    let maps = sojourns.chain(dynamics.model.jumps.iter().map(|jump| dynamics.transfer(jump))).chain([&start]);
+    let maps = sojourns.chain((0..dynamics.model.jumps.len()).map(|jump| dynamics.transfer(jump))).chain([&start]);
     let entries = maps.enumerate().flat_map(|(index, map)| map.0.iter().map(move |entry| (index, entry)));
     entries.map(|(index, (row, column, value))| ((index, *row, *column), value.clone())).collect()
 }
