@@ -1,15 +1,17 @@
 //! A validated model in f64: each operator once, and the jumps that can happen, by state.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use num_complex::Complex64;
 use qctmc_spec::{Budget, Diagnostic, ExprId, Failure, Model, Operand, Span};
 
 use super::coordinates;
 use super::evaluate::{Ball, Real, Values, hermitian_part, is_poor, sharpened, without_identity};
+use super::lists::Lists;
 use super::mixture::Mixture;
 use super::reward::Reward;
-use super::rounding::{UNDERFLOW, UNIT};
+use super::rounding::{COMPLEX_PRODUCT, UNDERFLOW, UNIT};
 use super::sparse::{Entry, Sparse, modulus};
 use super::summation::ComplexSum;
 use super::validate::{Validator, place};
@@ -27,6 +29,8 @@ pub struct Operator {
     pub size: f64,
     /// A bound on the spectral norm of the error.
     pub error: f64,
+    /// The c with L†L = c·I, if that holds within rounding. Otherwise it is unknown.
+    pub intensity: Real,
 }
 
 #[derive(Clone, Copy)]
@@ -62,6 +66,8 @@ pub struct Chain<'m> {
     jumps: Vec<Jump>,
     /// Where the self-jumps of state s begin (at 2s), and where its other jumps do (at 2s + 1).
     starts: Vec<usize>,
+    /// By state, where its steps come from. It is made when a property first needs it.
+    predecessors: OnceLock<Lists<u32>>,
     /// False if some jump has a rate or an operator that cannot be told from zero.
     pub is_graph_certain: bool,
     /// In the order of `Model::rewards`.
@@ -104,6 +110,7 @@ impl<'m> Chain<'m> {
             hamiltonians,
             jumps,
             starts,
+            predecessors: OnceLock::new(),
             is_graph_certain,
             rewards,
             start,
@@ -125,6 +132,14 @@ impl<'m> Chain<'m> {
     pub fn all_jumps(&self, state: usize) -> &[Jump] {
         &self.jumps[self.starts[2 * state]..self.starts[2 * state + 2]]
     }
+
+    pub fn predecessors(&self) -> &Lists<u32> {
+        self.predecessors.get_or_init(|| {
+            let count = self.model.states.len();
+            let steps = |from: usize| self.steps(from).iter().map(move |jump| (jump.to, from as u32));
+            Lists::grouped(count, (0..count).flat_map(steps))
+        })
+    }
 }
 
 /// Rounds the parts of a model to f64.
@@ -136,6 +151,13 @@ struct Store<'a> {
     /// The first value out of range. Giving up on it waits until the rest has been validated.
     unknown: Option<Span>,
     is_graph_certain: bool,
+}
+
+/// What has been found out about the operators of jumps, by expression.
+struct Known {
+    /// An index into `Chain::operators`.
+    operators: Vec<Option<usize>>,
+    are_scalar: BTreeMap<ExprId, bool>,
 }
 
 impl Store<'_> {
@@ -157,7 +179,16 @@ impl Store<'_> {
             gram = adjoint.map(ComplexSum::of).times(&matrix.map(ComplexSum::of)).map(ComplexSum::value);
         }
         let size = matrix.norm_bound(|entry| modulus(*entry));
-        self.operators.push(Operator { source: operand.id, matrix, balls: value.clone(), gram, size, error });
+        let intensity = scalar_intensity(&gram, size, error);
+        self.operators.push(Operator {
+            source: operand.id,
+            matrix,
+            balls: value.clone(),
+            gram,
+            size,
+            error,
+            intensity,
+        });
         Ok(self.operators.len() - 1)
     }
 
@@ -193,38 +224,67 @@ impl Store<'_> {
         self_jumps: SelfJumps,
     ) -> Result<(Vec<Jump>, Vec<usize>), Failure> {
         let model = self.model;
-        let mut stored: Vec<Option<usize>> = vec![None; model.nodes.len()];
-        let mut trivial = BTreeMap::new();
-        let mut keyed = Vec::with_capacity(model.jumps.len());
+        let is_inner = |jump: &qctmc_spec::Jump| jump.from == jump.to && self_jumps == SelfJumps::Inner;
+        let group = |jump: &qctmc_spec::Jump| 2 * jump.from + usize::from(!is_inner(jump));
+        let mut known = Known { operators: vec![None; model.nodes.len()], are_scalar: BTreeMap::new() };
+        // Millions of jumps share a few rates. So each rate remembers the last jump that had it, and what that came to.
+        let mut last: Vec<Option<(ExprId, bool, Option<Jump>)>> = vec![None; model.nodes.len()];
+        let (mut jumps, mut starts) = (Vec::with_capacity(model.jumps.len()), vec![0; 2 * model.states.len() + 1]);
+        let (mut is_sorted, mut last_key) = (true, (0, 0));
         for (source, jump) in model.jumps.iter().enumerate() {
-            let (mut rate, id) = (validator.rate(values, jump)?, jump.operator.id);
-            let is_inner = jump.from == jump.to && self_jumps == SelfJumps::Inner;
-            let is_idle = is_inner && *trivial.entry(id).or_insert_with(|| is_scalar_matrix(values, id));
-            if is_idle || rate.is_zero() || values.matrix(id).is_zero() {
-                continue;
-            }
-            self.is_graph_certain &= is_inner || (values.is_nonzero(jump.rate.id) && values.is_nonzero(id));
-            let operator = if model.dimension == 1 {
-                let Ball { re, im } = values.scalar(id);
-                rate = rate * re * re + rate * im * im;
-                if self.operators.is_empty() {
-                    self.add(&Sparse::diagonal(1, Ball::integer(1)), jump.operator, true)?;
+            let alike = match last[jump.rate.id.index()] {
+                Some((operator, was_inner, alike)) if (operator, was_inner) == (jump.operator.id, is_inner(jump)) => {
+                    alike
                 }
-                0
-            } else if let Some(index) = stored[id.index()] {
-                index
-            } else {
-                *stored[id.index()].insert(self.add(values.matrix(id), jump.operator, true)?)
+                _ => {
+                    let rounded = self.jump(source, is_inner(jump), values, validator, &mut known)?;
+                    last[jump.rate.id.index()] = Some((jump.operator.id, is_inner(jump), rounded));
+                    rounded
+                }
             };
-            self.note_error(rate.radius, jump.rate.span);
-            let group = 2 * jump.from + usize::from(!is_inner);
-            keyed.push((group, Jump { to: jump.to, operator, rate, source }));
+            let Some(alike) = alike else { continue };
+            let key = (group(jump), alike.operator);
+            (is_sorted, last_key) = (is_sorted && last_key <= key, key);
+            starts[key.0 + 1] += 1;
+            jumps.push(Jump { to: jump.to, source, ..alike });
         }
-        keyed.sort_by_key(|(group, jump)| (*group, jump.operator));
-        let mut starts = vec![0; 2 * model.states.len() + 1];
-        keyed.iter().for_each(|(group, _)| starts[group + 1] += 1);
+        if !is_sorted {
+            jumps.sort_by_cached_key(|jump| (group(&model.jumps[jump.source]), jump.operator));
+        }
         (1..starts.len()).for_each(|group| starts[group] += starts[group - 1]);
-        Ok((keyed.into_iter().map(|(_, jump)| jump).collect(), starts))
+        Ok((jumps, starts))
+    }
+
+    /// The model's jump with this index; `None` if it does nothing.
+    fn jump(
+        &mut self,
+        source: usize,
+        is_inner: bool,
+        values: &mut Values,
+        validator: &Validator,
+        known: &mut Known,
+    ) -> Result<Option<Jump>, Failure> {
+        let jump = &self.model.jumps[source];
+        let (mut rate, id) = (validator.rate(values, jump)?, jump.operator.id);
+        let is_idle = is_inner && *known.are_scalar.entry(id).or_insert_with(|| is_scalar_matrix(values, id));
+        if is_idle || rate.is_zero() || values.matrix(id).is_zero() {
+            return Ok(None);
+        }
+        self.is_graph_certain &= is_inner || (values.is_nonzero(jump.rate.id) && values.is_nonzero(id));
+        let operator = if self.model.dimension == 1 {
+            let Ball { re, im } = values.scalar(id);
+            rate = rate * re * re + rate * im * im;
+            if self.operators.is_empty() {
+                self.add(&Sparse::diagonal(1, Ball::integer(1)), jump.operator, true)?;
+            }
+            0
+        } else if let Some(index) = known.operators[id.index()] {
+            index
+        } else {
+            *known.operators[id.index()].insert(self.add(values.matrix(id), jump.operator, true)?)
+        };
+        self.note_error(rate.radius, jump.rate.span);
+        Ok(Some(Jump { to: jump.to, operator, rate, source }))
     }
 
     fn start(&mut self, blocks: &[Sparse<Ball>]) -> Result<Mixture, Failure> {
@@ -244,6 +304,16 @@ impl Store<'_> {
         }
         Ok(start)
     }
+}
+
+/// An enclosure of all eigenvalues of L†L, if it is as narrow as rounding. L has this size and this error.
+fn scalar_intensity(gram: &Sparse<Complex64>, size: f64, error: f64) -> Real {
+    let (least, greatest) = gram.eigenvalue_range();
+    // The products and the sum of an entry, an end of the range, and its middle.
+    let rounding = (COMPLEX_PRODUCT + 3.0) * UNIT * size * size + UNDERFLOW * (gram.rows as f64).powi(2);
+    let intensity =
+        Real::new((least + greatest) / 2.0, (greatest - least) / 2.0 + error * (2.0 * size + error) + rounding);
+    if intensity.radius < 1e-13 * intensity.mid { intensity } else { Real::UNKNOWN }
 }
 
 /// Whether the diagonal entries are closer to the first of them than to zero.

@@ -9,7 +9,7 @@ use qctmc_spec::{Budget, Failure};
 use super::chain::{Chain, Jump};
 use super::coordinates;
 use super::observable::Block;
-use super::reduction::{Fate, Mode, Node, Stage};
+use super::reduction::{Fate, Mode, Stage};
 use super::rounding::{COMPLEX_PRODUCT, UNDERFLOW, UNIT, largest};
 use super::sparse::Sparse;
 use super::summation::{ComplexSum, compensated_sum};
@@ -45,10 +45,6 @@ pub struct Site {
     pub decay: f64,
     /// A bound on the frequencies of the Hamiltonian.
     pub spread: f64,
-    /// The sum of the rates of the jumps that lead to no moving node.
-    pub leak: f64,
-    /// The largest relative error of a rate.
-    pub rate_error: f64,
 }
 
 /// The block `to` gains `rate` · L X L† from the block `from`, which may be the same.
@@ -88,43 +84,50 @@ impl<'c> Generator<'c> {
         }
         let mut generator = Generator { chain, slots, sites: Vec::new(), blocks, links: Vec::new(), flux: Vec::new() };
         let mut bytes = 24.0 * generator.len() as f64;
+        let mut scratch = (Vec::new(), Vec::new());
+        generator.sites.reserve_exact(moving().count());
         for (index, _) in moving() {
-            budget.admit(bytes, 0.0)?;
-            bytes += generator.add_site(stage, index);
+            // Looking at the clock takes longer than a classical site.
+            if chain.dimension > 1 || generator.sites.len().is_multiple_of(1024) {
+                budget.admit(bytes, 0.0)?;
+            }
+            bytes += generator.add_site(stage, index, &mut scratch);
         }
         Ok(generator)
     }
 
-    /// Returns about the bytes that this took.
-    fn add_site(&mut self, stage: &Stage, node: usize) -> f64 {
-        let (chain, state, from) = (self.chain, stage.nodes[node].state, self.sites.len());
-        let mut site = Site::new(chain, state, node);
-        let inner = chain.self_jumps(state).iter().map(|jump| (jump, Slot::Block(from)));
+    /// All jumps from a moving node, which has this block, each with the place that it enters.
+    pub fn jumps<'a>(
+        &'a self,
+        stage: &'a Stage,
+        block: usize,
+        node: usize,
+    ) -> impl Iterator<Item = (&'c Jump, Slot)> + 'a {
+        let state = stage.nodes[node].state;
+        let inner = self.chain.self_jumps(state).iter().map(move |jump| (jump, Slot::Block(block)));
         let targets = stage.targets(node).map(|target| target.map_or(Slot::Unused, |node| self.slots[node]));
-        let (mut linked, mut tallied) = (Vec::new(), Vec::new());
-        for (jump, slot) in inner.chain(chain.steps(state).iter().zip(targets)) {
-            match slot {
-                Slot::Block(to) => linked.push(Link { from, to, operator: jump.operator, rate: jump.rate.mid }),
-                Slot::Tally => tallied.push(*jump),
-                Slot::Unused => {}
-            }
-        }
-        let moves = |node: &Node| node.is_useful && node.mode != Mode::Parked;
-        let steps = chain.steps(state).iter().zip(stage.targets(node));
-        let leaks = steps.filter(|(_, target)| !target.is_some_and(|node| moves(&stage.nodes[node])));
-        let leaks: Vec<f64> = leaks.map(|(jump, _)| jump.rate.mid).collect();
-        let mut has_sums = leaks.len() > 1;
-        site.leak = compensated_sum(leaks);
+        inner.chain(self.chain.steps(state).iter().zip(targets))
+    }
+
+    /// Returns about the bytes that this took. The two lists are scratch space.
+    fn add_site(&mut self, stage: &Stage, node: usize, (linked, tallied): &mut (Vec<Link>, Vec<Jump>)) -> f64 {
+        let (chain, state, from) = (self.chain, stage.nodes[node].state, self.sites.len());
+        let site = Site::new(chain, state, node);
+        self.jumps(stage, from, node).for_each(|(jump, slot)| match slot {
+            Slot::Block(to) => linked.push(Link { from, to, operator: jump.operator, rate: jump.rate.mid }),
+            Slot::Tally => tallied.push(*jump),
+            Slot::Unused => {}
+        });
         linked.sort_by_key(|link| (link.to, link.operator));
         for parallel in linked.chunk_by(|a, b| (a.to, a.operator) == (b.to, b.operator)) {
             self.links.push(Link { rate: compensated_sum(parallel.iter().map(|link| link.rate)), ..parallel[0] });
-            has_sums |= parallel.len() > 1;
         }
-        if has_sums {
-            site.rate_error += UNIT;
+        if !tallied.is_empty() {
+            let first = from * self.block_len();
+            self.flux.extend(coordinates::of(&intensity(chain, tallied)).map(|(at, factor)| (first + at, factor)));
         }
-        let first = from * self.block_len();
-        self.flux.extend(coordinates::of(&intensity(chain, &tallied)).map(|(at, factor)| (first + at, factor)));
+        linked.clear();
+        tallied.clear();
         let entries = site.drift.entries().len() + chain.all_jumps(state).len();
         self.sites.push(site);
         48.0 * entries as f64
@@ -206,6 +209,9 @@ impl<'c> Generator<'c> {
 
 /// Σ rate · L†L over jumps that are sorted by operator.
 fn intensity(chain: &Chain, jumps: &[Jump]) -> Sparse<Complex64> {
+    if chain.dimension == 1 {
+        return Sparse::diagonal(1, compensated_sum(jumps.iter().map(|jump| jump.rate.mid)).into());
+    }
     let mut entries = Vec::new();
     for group in jumps.chunk_by(|a, b| a.operator == b.operator) {
         let rate = compensated_sum(group.iter().map(|jump| jump.rate.mid));
@@ -253,8 +259,7 @@ impl Site {
         if !drift.entries().iter().all(|entry| entry.2.is_finite()) {
             (scale, uncertainty) = (f64::INFINITY, f64::INFINITY);
         }
-        let rate_error = largest(chain.all_jumps(state).iter().map(|jump| jump.rate.radius / jump.rate.least()));
         let decay = jumping.eigenvalue_range().1;
-        Site { node, drift, scale, jump_scale, uncertainty, decay, spread, leak: 0.0, rate_error }
+        Site { node, drift, scale, jump_scale, uncertainty, decay, spread }
     }
 }

@@ -6,8 +6,8 @@ pub struct Graph<'c> {
     chain: &'c Chain<'c>,
     /// The states that are reached, the starts first.
     pub states: Vec<usize>,
-    /// By state of the model.
-    predecessors: Vec<Vec<usize>>,
+    /// By state of the model, whether it is reached and paths go on from it.
+    goes_on: Vec<bool>,
 }
 
 impl<'c> Graph<'c> {
@@ -22,12 +22,10 @@ impl<'c> Graph<'c> {
             let steps = if is_target(state) { &[] } else { chain.steps(state) };
             steps.iter().map(|jump| jump.to)
         };
-        let states = flood(starts.iter().copied(), &mut vec![false; count], successors);
-        let mut predecessors = vec![Vec::new(); count];
-        for &state in &states {
-            successors(state).for_each(|to| predecessors[to].push(state));
-        }
-        Graph { chain, states, predecessors }
+        let mut goes_on = vec![false; count];
+        let states = flood(starts.iter().copied(), &mut goes_on, successors);
+        states.iter().for_each(|&state| goes_on[state] = !is_target(state));
+        Graph { chain, states, goes_on }
     }
 
     /// The reached states that pass a test.
@@ -38,7 +36,22 @@ impl<'c> Graph<'c> {
     /// By state of the model, whether it is reached and some path leads from it to a goal.
     pub fn leading_to(&self, is_goal: impl Fn(usize) -> bool) -> Vec<bool> {
         let mut marks = self.no_marks();
-        self.flood_back(self.select(is_goal), &mut marks);
+        self.states.iter().for_each(|&state| marks[state] = is_goal(state));
+        if self.states.iter().all(|&state| !marks[state]) {
+            return marks;
+        }
+        // One pass against the order of discovery mostly finds all, and reads a state's steps only up to the first hit.
+        let mut is_complete = true;
+        for &state in self.states.iter().rev().filter(|&&state| self.goes_on[state]) {
+            marks[state] = marks[state] || self.chain.steps(state).iter().any(|jump| marks[jump.to]);
+            is_complete &= marks[state];
+        }
+        if !is_complete {
+            let is_missed = |state: usize| self.goes_on[state] && !marks[state];
+            let missed =
+                self.select(|state| is_missed(state) && self.chain.steps(state).iter().any(|jump| marks[jump.to]));
+            self.flood_back(missed, &mut marks);
+        }
         marks
     }
 
@@ -55,7 +68,7 @@ impl<'c> Graph<'c> {
     }
 
     /// The sets that no step leaves, and in which each state leads to every other. The graph must have no target.
-    pub fn closed_classes(&self) -> Vec<Vec<usize>> {
+    fn closed_classes(&self) -> Vec<Vec<usize>> {
         // Each root marks what leads to it. So all that a root leads to is marked by itself or by a later root.
         let (mut marks, mut roots) = (self.no_marks(), Vec::new());
         for &state in &self.states {
@@ -70,18 +83,44 @@ impl<'c> Graph<'c> {
             if !leads_to_later[root] {
                 classes
                     .push(flood([root], &mut is_in_class, |state| self.chain.steps(state).iter().map(|jump| jump.to)));
-                self.flood_back([root], &mut leads_to_later);
+                if root != roots[0] {
+                    self.flood_back([root], &mut leads_to_later);
+                }
             }
         }
         classes
     }
 
     fn no_marks(&self) -> Vec<bool> {
-        vec![false; self.predecessors.len()]
+        vec![false; self.goes_on.len()]
     }
 
     fn flood_back(&self, seeds: impl IntoIterator<Item = usize>, marks: &mut [bool]) {
-        flood(seeds, marks, |state| self.predecessors[state].iter().copied());
+        let predecessors = |state: usize| self.chain.predecessors()[state].iter().map(|&from| from as usize);
+        flood(seeds, marks, |state| predecessors(state).filter(|&from| self.goes_on[from]));
+    }
+}
+
+/// The closed classes that some starts reach.
+pub struct Classes<'c> {
+    pub graph: Graph<'c>,
+    pub members: Vec<Vec<usize>>,
+    /// By state of the model, an index into `members`.
+    pub of_state: Vec<Option<usize>>,
+}
+
+impl<'c> Classes<'c> {
+    pub fn new(chain: &'c Chain, starts: &[usize]) -> Self {
+        let graph = Graph::new(chain, starts);
+        let (members, mut of_state) = (graph.closed_classes(), vec![None; chain.model.states.len()]);
+        for (index, class) in members.iter().enumerate() {
+            class.iter().for_each(|&state| of_state[state] = Some(index));
+        }
+        Classes { graph, members, of_state }
+    }
+
+    pub fn holds(&self, state: usize) -> bool {
+        self.of_state[state].is_some()
     }
 }
 

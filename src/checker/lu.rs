@@ -4,7 +4,7 @@
 
 use faer::dyn_stack::{MemBuffer, MemStack, StackReq};
 use faer::sparse::linalg::lu::{LuRef, NumericLu, SymbolicLu, factorize_symbolic_lu};
-use faer::sparse::linalg::qr;
+use faer::sparse::linalg::{amd, qr};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par};
 use qctmc_spec::{Budget, Failure};
@@ -79,6 +79,33 @@ impl Lu {
     }
 }
 
+/// An order for elimination without exchanges, and what that costs if the pattern is made symmetric.
+pub struct SymmetricOrder {
+    pub indices: Vec<u32>,
+    /// The entries of one factor.
+    pub fill: f64,
+    pub products: f64,
+}
+
+/// By approximate minimum degree. Each list of the pattern must be ascending.
+pub fn symmetric_order(pattern: Lists<u32>, budget: &Budget) -> Result<SymmetricOrder, Failure> {
+    let (size, entries) = (pattern.len(), pattern.items().len());
+    budget.admit(Analysis::cost(entries as f64).bytes / 4.0, 0.0)?;
+    let (starts, rows) = narrowed(pattern);
+    let pattern = SymbolicSparseColMatRef::new_checked(size, size, &starts, None, &rows);
+    let mut scratch = MemBuffer::new(amd::order_scratch::<u32>(size, entries));
+    let (mut indices, mut positions) = (vec![0; size], vec![0; size]);
+    let counts = amd::order(&mut indices, &mut positions, pattern, Default::default(), MemStack::new(&mut scratch));
+    let counts = counts.map_err(|_| too_large())?;
+    Ok(SymmetricOrder { indices, fill: counts.n_div, products: counts.n_mult_subs_lu })
+}
+
+/// The starts and the items of some lists, as faer takes them.
+fn narrowed(lists: Lists<u32>) -> (Vec<u32>, Vec<u32>) {
+    let (starts, items) = lists.into_parts();
+    (starts.into_iter().map(|start| start as u32).collect(), items)
+}
+
 fn too_large() -> Failure {
     Failure::Limit("the sparse factorisation needs more memory than there is".into())
 }
@@ -91,8 +118,7 @@ fn pattern(matrix: &Matrix) -> SymbolicSparseColMatRef<'_, u32> {
 /// rows are exchanged (George and Ng).
 fn column_counts(matrix: &Matrix, symbolic: &SymbolicLu<u32>) -> Vec<u32> {
     let (size, order) = (matrix.size(), Some(symbolic.col_perm()));
-    let (starts, columns) = Lists::grouped(size, matrix.terms().map(|term| (term.0 as usize, term.1))).into_parts();
-    let starts: Vec<u32> = starts.into_iter().map(|start| start as u32).collect();
+    let (starts, columns) = narrowed(Lists::grouped(size, matrix.terms().map(|term| (term.0 as usize, term.1))));
     let transposed = SymbolicSparseColMatRef::new_checked(size, size, &starts, None, &columns);
     let mut scratch = MemBuffer::new(StackReq::any_of(&[
         qr::col_etree_scratch::<u32>(size, size),

@@ -1,6 +1,6 @@
 //! A set of classical states as a stage of its own. A path that leaves it is lost.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use qctmc_spec::{Budget, Failure};
 
@@ -14,17 +14,13 @@ pub struct Region<'c> {
     /// By site.
     pub states: Vec<usize>,
     pub generator: Generator<'c>,
-    stage: Stage,
+    pub stage: Stage,
 }
 
 impl<'c> Region<'c> {
     pub fn new(chain: &'c Chain, states: Vec<usize>, budget: &Budget) -> Result<Self, Failure> {
-        Region::cut(chain, states, None, budget)
-    }
-
-    /// A step into the state `closed` counts as leaving the region.
-    pub fn cut(chain: &'c Chain, states: Vec<usize>, closed: Option<usize>, budget: &Budget) -> Result<Self, Failure> {
-        let open = Within(states.iter().copied().filter(|&state| Some(state) != closed).collect());
+        let mut open = Within(vec![false; chain.model.states.len()]);
+        states.iter().for_each(|&state| open.0[state] = true);
         let stage = Plan::new(chain, &open, &states, budget)?.stages.remove(0);
         let generator = Generator::new(chain, &stage, true, budget)?;
         generator.require_in_range()?;
@@ -71,7 +67,7 @@ impl<'c> Region<'c> {
 }
 
 /// Keeps the paths that step into these states only. How long its one stage lasts is left to those who use it.
-struct Within(HashSet<usize>);
+struct Within(Vec<bool>);
 
 impl Monitor for Within {
     fn durations(&self) -> Vec<Duration> {
@@ -83,6 +79,6 @@ impl Monitor for Within {
     }
 
     fn step(&self, _: usize, _: u64, to: usize) -> Option<Mode> {
-        self.0.contains(&to).then_some(Mode::START)
+        self.0[to].then_some(Mode::START)
     }
 }

@@ -7,21 +7,22 @@ use qctmc_spec::{Budget, ExprId, Failure, Model, StateSet};
 
 use super::chain::Chain;
 use super::evaluate::{Ball, Real, Values};
+use super::lists::Lists;
 use super::observable::{Block, Observable};
 use super::rounding::UNIT;
 use super::sparse::{Entry, Sparse};
 use super::validate::Validator;
 
 /// A validated reward.
-#[derive(Default)]
 pub struct Reward {
     /// Hermitian matrices, each stored once.
     matrices: Vec<Sparse<Ball>>,
     /// By state.
-    terms: BTreeMap<usize, Vec<Term>>,
+    terms: Lists<Term>,
 }
 
 /// A multiple of one of the matrices: part of a state's observable, or for a jump its payment times rate · L†L.
+#[derive(Clone, Copy, Default)]
 struct Term {
     factor: Real,
     matrix: usize,
@@ -36,34 +37,44 @@ impl Reward {
         validator: &mut Validator,
         budget: &Budget,
     ) -> Result<Reward, Failure> {
-        let (mut reward, role) = (Reward::default(), format!("reward `{}`", source.name));
+        let (mut matrices, role) = (Vec::new(), format!("reward `{}`", source.name));
+        let mut terms = Vec::with_capacity(source.states.len() + source.jumps.len());
         let mut stored: BTreeMap<(ExprId, bool), usize> = BTreeMap::new();
         for observable in &source.states {
-            let matrix = *stored.entry((observable.matrix.id, false)).or_insert(reward.matrices.len());
-            if matrix == reward.matrices.len() {
-                reward.matrices.push(validator.hermitian(values, observable, &role)?);
+            let matrix = *stored.entry((observable.matrix.id, false)).or_insert(matrices.len());
+            if matrix == matrices.len() {
+                matrices.push(validator.hermitian(values, observable, &role)?);
             }
             let term = Term { factor: Real::exact(1.0), matrix, is_of_jump: false };
-            reward.terms.entry(observable.state).or_default().push(term);
+            terms.push((observable.state, term));
         }
         for &(index, amount) in &source.jumps {
             let jump = &model.jumps[index];
             let factor = validator.payment(values, &source.name, jump, amount)? * validator.rate(values, jump)?;
-            let matrix = *stored.entry((jump.operator.id, true)).or_insert(reward.matrices.len());
-            if matrix == reward.matrices.len() {
+            let matrix = *stored.entry((jump.operator.id, true)).or_insert(matrices.len());
+            if matrix == matrices.len() {
                 let (operator, adjoint) = (values.matrix(jump.operator.id), values.matrix(jump.operator.id).adjoint());
                 let work = adjoint.product_work(operator);
                 budget.admit(150.0 * work.min((model.dimension as f64).powi(2)), 2e-8 * work)?;
-                reward.matrices.push(adjoint.times(operator));
+                matrices.push(adjoint.times(operator));
             }
-            reward.terms.entry(jump.from).or_default().push(Term { factor, matrix, is_of_jump: true });
+            terms.push((jump.from, Term { factor, matrix, is_of_jump: true }));
         }
-        Ok(reward)
+        Ok(Reward { matrices, terms: Lists::grouped(model.states.len(), terms.iter().copied()) })
+    }
+
+    fn terms(&self, state: usize, with_jumps: bool) -> impl Iterator<Item = &Term> {
+        self.terms[state].iter().filter(move |term| with_jumps || !term.is_of_jump)
+    }
+
+    /// In a classical chain.
+    fn number(&self, state: usize, with_jumps: bool) -> Real {
+        self.terms(state, with_jumps).map(|term| self.matrices[term.matrix].get(0, 0).re * term.factor).sum()
     }
 
     fn at(&self, state: usize, with_jumps: bool, d: usize) -> Sparse<Ball> {
         let mut entries = Vec::new();
-        for term in self.terms.get(&state).into_iter().flatten().filter(|term| with_jumps || !term.is_of_jump) {
+        for term in self.terms(state, with_jumps) {
             let matrix = self.matrices[term.matrix].entries();
             entries.extend(matrix.iter().map(|&(i, j, entry)| (i, j, entry.scaled(term.factor))));
         }
@@ -105,6 +116,20 @@ impl Earning<'_> {
         }
     }
 
+    /// The same as a block, unless it is certainly zero. A classical chain needs no matrix on the way.
+    fn block(self, chain: &Chain, state: usize) -> Option<Block> {
+        if chain.dimension > 1 {
+            return Some(self.at(chain, state)).filter(|matrix| !matrix.is_zero()).map(|matrix| Block::of(&matrix));
+        }
+        let number = match self {
+            Earning::Time => Real::exact(1.0),
+            Earning::Share(states) => Real::exact(u8::from(states.contains(state)).into()),
+            Earning::Instant(reward) => chain.rewards[reward].number(state, false),
+            Earning::Rate(reward) => chain.rewards[reward].number(state, true),
+        };
+        (!number.is_zero()).then(|| Block::scalar(number, 1))
+    }
+
     /// The sign that the observable has in each of these states whatever the quantum state is, zero allowed. This is
     /// seen from its terms: L†L is positive, and so is a matrix whose diagonal outweighs the rest.
     pub fn only_sign(self, chain: &Chain, states: impl Iterator<Item = usize>) -> Option<Ordering> {
@@ -115,7 +140,7 @@ impl Earning<'_> {
             true => term.factor.mid.partial_cmp(&0.0),
             false => dominant_sign(&reward.matrices[term.matrix]),
         };
-        let terms = states.flat_map(|state| reward.terms.get(&state).into_iter().flatten());
+        let terms = states.flat_map(|state| &reward.terms[state]);
         let terms = terms.filter(|term| !term.factor.is_zero() && !reward.matrices[term.matrix].is_zero());
         terms.map(sign).reduce(|a, b| a.filter(|_| a == b))?
     }
@@ -123,10 +148,8 @@ impl Earning<'_> {
     /// The observable in these states. It has no block where it is certainly zero.
     pub fn observable(self, chain: &Chain, states: &[usize], budget: &Budget) -> Result<Observable, Failure> {
         budget.admit(states.len() as f64 * (64.0 + 24.0 * (chain.dimension as f64).powi(2)), 0.0)?;
-        let matrices = states.iter().map(|&state| (state, self.at(chain, state)));
-        let blocks =
-            matrices.filter(|(_, matrix)| !matrix.is_zero()).map(|(state, matrix)| (state, Block::of(&matrix)));
-        let observable: Observable = blocks.collect();
+        let observable: Observable =
+            states.iter().filter_map(|&state| Some((state, self.block(chain, state)?))).collect();
         match observable.size() < 1e305 {
             true => Ok(observable),
             false => Err(Failure::GaveUp("the reward is beyond the range of f64".into())),

@@ -82,5 +82,5 @@ fn classical_leaks_far_below_rounding_decide_the_limit() {
          jumps: [{from: a, to: b}, {from: b, to: a}, {from: a, to: c, rate: 1e-200}, {from: b, to: d, rate: 3e-200}]",
     );
     assert_value(&model, "F c", Route::Automatic, 0.25, 1e-13);
-    assert_gives_up(&model, "F c", Route::Blocks);
+    assert_value(&model, "F c", Route::Blocks, 0.25, 1e-13);
 }

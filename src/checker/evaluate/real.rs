@@ -7,7 +7,7 @@ use qctmc_spec::Decimal;
 use crate::checker::rounding::{UNDERFLOW, UNIT, sum_error};
 
 /// The true value is within `radius` of `mid`. Operations that are exact keep a radius of zero.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Real {
     pub mid: f64,
     pub radius: f64,

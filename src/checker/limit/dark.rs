@@ -176,7 +176,7 @@ impl Search<'_, '_> {
 
     /// By site.
     fn bright_rows(&mut self, generator: &Generator, stage: &Stage, budget: &Budget) -> Option<Vec<Span>> {
-        let (chain, count, d) = (self.chain, generator.sites.len(), generator.dimension());
+        let (count, d) = (generator.sites.len(), generator.dimension());
         // A bright row of a site, times each of these matrices, is a bright row of the site beside it.
         let mut pullbacks: Vec<Vec<(usize, Matrix)>> = vec![Vec::new(); count];
         let unit_rows: Vec<Matrix> = (0..d).map(|i| Rc::new(unit_row(d, i))).collect();
@@ -184,10 +184,7 @@ impl Search<'_, '_> {
         for (from, site) in generator.sites.iter().enumerate() {
             let state = stage.nodes[site.node].state;
             pullbacks[from].extend(self.drift_terms(state)?.into_iter().map(|term| (from, term)));
-            let slots =
-                stage.targets(site.node).map(|target| target.map_or(Slot::Unused, |node| generator.slots[node]));
-            let inner = chain.self_jumps(state).iter().map(|jump| (jump, Slot::Block(from)));
-            for (jump, slot) in inner.chain(chain.steps(state).iter().zip(slots)) {
+            for (jump, slot) in generator.jumps(stage, from, site.node) {
                 for part in &self.operator(jump.operator, true)?.itself {
                     match slot {
                         Slot::Unused => {}

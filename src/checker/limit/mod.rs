@@ -5,29 +5,29 @@
 //! the norm of r, even if G is singular. A part that leaves very slowly makes x huge, and with it the rounding in r:
 //! a slow leak is therefore never taken for a dark state. Parts that are exactly dark are found apart, and damped.
 
-mod band;
+mod classical;
 mod dark;
-mod elimination;
+mod entrywise;
+mod factors;
 mod gmres;
 mod potential;
 mod refinement;
 mod solver;
 mod span;
-mod stationary;
 
 use std::borrow::Cow;
 
 use qctmc_spec::Failure;
 
+use super::Options;
 use super::generator::{Direction, Generator};
 use super::reduction::Stage;
 use super::rounding::{USELESS, largest, unresolved};
-use super::{Options, Route};
+pub use classical::{Absorption, Exit};
 use dark::DarkStates;
-pub use potential::{accumulate, uniform_gain};
-use solver::{Method, Solver};
+pub use potential::{accumulate, shares, uniform_gain};
+use solver::Solver;
 use span::Doubt;
-pub use stationary::Stationary;
 
 /// Each cause of giving up, with its remedy.
 const SLOW: (&str, &str) = (
@@ -49,17 +49,16 @@ const GOOD: f64 = 1e-10;
 /// An error below this is not worth a slower method.
 pub const FAIR: f64 = 1e-9;
 
-/// Elimination suits narrow graphs, on which iteration is slow, and iteration those that fill in. Each gets a short
-/// turn before either gets a long one.
-const METHODS: [Method; 4] = [
-    Method::Elimination { seconds: 0.2 },
-    Method::Iteration { seconds: 4.0 },
-    Method::Elimination { seconds: 60.0 },
-    Method::Iteration { seconds: 3600.0 },
-];
+/// An elimination that is quicker than this is not worth a try of GMRES.
+const QUICK_SECONDS: f64 = 1.0;
 
-fn methods(options: &Options) -> &'static [Method] {
-    if matches!(options.route, Route::Automatic | Route::Dense) { &METHODS } else { &METHODS[3..] }
+/// The failure of a limit in a classical chain, if its error is of no use.
+pub fn require_converged(error: f64) -> Result<f64, Failure> {
+    if error <= USELESS { Ok(error) } else { Err(given_up(error, STALLED)) }
+}
+
+fn given_up(error: f64, (cause, remedy): (&str, &str)) -> Failure {
+    Failure::GaveUp(format!("{}; {remedy}", unresolved(error, cause)))
 }
 
 /// Replaces the vector by its limit, and returns the error that this adds.
@@ -71,11 +70,35 @@ pub fn settle(
     options: &Options,
 ) -> Result<f64, Failure> {
     generator.require_in_range()?;
+    let absorption = Absorption::new(generator.chain, stage, options)?;
+    let classically = |seconds: f64| match &absorption {
+        Some(absorption) => absorption.limit(generator, vector, direction, seconds),
+        None => Ok(None),
+    };
+    let (limit, error) = match classically(QUICK_SECONDS)? {
+        Some(found) => found,
+        None => match by_residual(generator, stage, vector, direction, options) {
+            Err(failure @ Failure::GaveUp(_)) => classically(classical::LONGEST_SECONDS)?.ok_or(failure)?,
+            found => found?,
+        },
+    };
+    *vector = limit;
+    require_converged(error)
+}
+
+/// The limit of a vector in any chain, and its error.
+fn by_residual(
+    generator: &Generator,
+    stage: &Stage,
+    vector: &[f64],
+    direction: Direction,
+    options: &Options,
+) -> Result<(Vec<f64>, f64), Failure> {
     let mut dark = DarkStates::new(generator, stage);
     let (mut damped, mut best, mut is_conclusive) = (Cow::Borrowed(generator), (Vec::new(), f64::INFINITY), true);
-    'methods: for &method in methods(options) {
+    'methods: for method in factors::methods(generator, options) {
         while let Some(mut solver) = Solver::new(&damped, method, direction, options)? {
-            let (limit, error) = solver.limit(vector)?;
+            let (limit, error) = solver.limit(stage, vector)?;
             if largest([error]) < best.1 {
                 best = (limit, error);
             }
@@ -90,15 +113,10 @@ pub fn settle(
             }
         }
     }
-    if best.1 <= USELESS {
-        *vector = best.0;
-        return Ok(best.1);
+    match dark.doubt {
+        _ if best.1 <= USELESS => Ok(best),
+        Some(Doubt::Identity) => Err(given_up(best.1, UNKNOWN_IDENTITY)),
+        Some(Doubt::Length) => Err(given_up(best.1, LONG_SEARCH)),
+        None => Err(given_up(best.1, if is_conclusive { SLOW } else { STALLED })),
     }
-    let (cause, remedy) = match dark.doubt {
-        Some(Doubt::Identity) => UNKNOWN_IDENTITY,
-        Some(Doubt::Length) => LONG_SEARCH,
-        None if is_conclusive => SLOW,
-        None => STALLED,
-    };
-    Err(Failure::GaveUp(format!("{}; {remedy}", unresolved(best.1, cause))))
 }

@@ -3,19 +3,44 @@
 
 use qctmc_spec::Failure;
 
-use super::elimination::{Factors, underflow_rates};
-use super::refinement::{Kind, Refiner, flow_of_levels};
-use super::{FAIR, GOOD, methods};
+use super::classical::{self, Rates, Sites};
+use super::factors::methods;
+use super::refinement::{Kind, Refiner};
+use super::{FAIR, GOOD};
 use crate::checker::Options;
+use crate::checker::chain::Chain;
 use crate::checker::evaluate::Real;
-use crate::checker::generator::Direction;
-use crate::checker::observable::Block;
+use crate::checker::observable::{Block, Observable};
 use crate::checker::region::Region;
 use crate::checker::rounding::largest;
 
-/// By site, what a path earns until it leaves the region. It earns at the rates `source`, and `beyond` of the state that
-/// it then enters. The errors are infinite unless every path is seen to leave.
+/// What a path earns until it leaves some states, from those of the starts that are among them. It earns the reward,
+/// and `beyond` of the state that it then enters. The errors are infinite unless every path is seen to leave.
 pub fn accumulate(
+    chain: &Chain,
+    states: Vec<usize>,
+    (reward, beyond): (&Observable, &dyn Fn(usize) -> Real),
+    starts: &[usize],
+    options: &Options,
+) -> Result<Observable, Failure> {
+    let Some(rates) = Rates::among(chain, &states, &options.budget)? else {
+        let region = Region::new(chain, states, &options.budget)?;
+        return Ok(region.observable(in_region(&region, &region.blocks_of(reward), beyond, options)?));
+    };
+    let sites = Sites::new(chain.model.states.len(), &states);
+    let source = |(&state, &leak): (&usize, &f64)| {
+        let steps = if leak > 0.0 { chain.steps(state) } else { &[] };
+        let exits = steps.iter().filter(|jump| sites.of(jump.to).is_none());
+        reward.number(state) + exits.map(|jump| jump.rate * beyond(jump.to)).sum()
+    };
+    let source: Vec<Real> = states.iter().zip(&rates.leaks).map(source).collect();
+    let wanted: Vec<usize> = starts.iter().filter_map(|&state| sites.of(state)).collect();
+    let values = classical::earned(&rates, &source, &wanted, options)?;
+    Ok(wanted.into_iter().map(|site| (states[site], Block::scalar(values[site], 1))).collect())
+}
+
+/// The same in any chain, by site.
+fn in_region(
     region: &Region,
     source: &[Block],
     beyond: &dyn Fn(usize) -> Real,
@@ -25,18 +50,12 @@ pub fn accumulate(
     if source.is_empty() {
         return Ok(best);
     }
-    let keep_better = |best: &mut [Block], found: Vec<Block>| {
-        let better =
-            best.iter_mut().zip(found).filter(|(best, found)| found.error < best.error && found.norm().is_finite());
-        better.for_each(|(best, found)| *best = found);
-    };
-    for &method in methods(options) {
+    for method in methods(&region.generator, options) {
         let Some(mut refiner) = Refiner::new(region, Kind::Open, method, options)? else { continue };
-        if let Some(factors) = refiner.classical_factors() {
-            keep_better(&mut best, by_factors(region, factors, source, beyond));
-        }
-        if !is_within(&best, GOOD) {
-            keep_better(&mut best, by_residual(region, &mut refiner, source, beyond)?);
+        for (best, found) in best.iter_mut().zip(by_residual(region, &mut refiner, source, beyond)?) {
+            if found.error < best.error && found.norm().is_finite() {
+                *best = found;
+            }
         }
         if refiner.is_conclusive || is_within(&best, FAIR) {
             break;
@@ -48,25 +67,6 @@ pub fn accumulate(
 /// Whether no error is above this share of the largest value.
 fn is_within(blocks: &[Block], share: f64) -> bool {
     largest(blocks.iter().map(|block| block.error)) <= share * largest(blocks.iter().map(Block::norm))
-}
-
-/// The solution of a classical chain straight from its factors. Its error is relative to what the absolute values of
-/// the rates would earn.
-fn by_factors(region: &Region, factors: &Factors, source: &[Block], beyond: &dyn Fn(usize) -> Real) -> Vec<Block> {
-    let no_levels = vec![0.0; source.len()];
-    let rate = |site: usize| source[site].number() + flow_of_levels(region, site, &no_levels, beyond)[0];
-    let rates: Vec<Real> = (0..source.len()).map(rate).collect();
-    let values = factors.solve(&rates.iter().map(|rate| rate.mid).collect::<Vec<_>>(), Direction::Backward);
-    let (relative, highest) = (factors.relative_error.exp_m1(), largest(values.iter().map(|value| value.abs())));
-    let doubts = rates.iter().zip(underflow_rates(&region.generator));
-    let doubts: Vec<f64> =
-        doubts.map(|(rate, lost)| relative * rate.most() + rate.radius + lost * (1.0 + highest)).collect();
-    let errors = factors.solve(&doubts, Direction::Backward);
-    values
-        .into_iter()
-        .zip(errors)
-        .map(|(value, error)| Block::scalar(Real::new(value, error * (1.0 + relative)), 1))
-        .collect()
 }
 
 /// The error of a solution is what its residual earns. So an h with G†h + w·I <= 0 bounds it, where w are the defects.
@@ -106,13 +106,18 @@ fn by_residual(
     Ok(with_errors(&|site| (size(earned.block(site, d)) + second * stays[site]).min(defect * stays[site])))
 }
 
-/// The long-run rate of a closed region, if it is the same from every start. Otherwise its error is large.
+/// The long-run rate of a closed class, if it is the same from every start. Otherwise its error is large.
 ///
 /// G†h adds nothing to a long-run rate, whatever h is. So if O + G†h is within w of g·I, every such rate of O is within
 /// w of g. That needs no unique steady state, and no convergence to one.
-pub fn uniform_gain(region: &Region, source: &[Block], options: &Options) -> Result<Real, Failure> {
+pub fn uniform_gain(chain: &Chain, class: &[usize], reward: &Observable, options: &Options) -> Result<Real, Failure> {
+    if let Some(rates) = Rates::among(chain, class, &options.budget)? {
+        return classical::gain(&rates, &Vec::from_iter(class.iter().map(|&state| reward.number(state))), options);
+    }
+    let region = &Region::new(chain, class.to_vec(), &options.budget)?;
+    let source = &region.blocks_of(reward);
     let (mut best, size) = (Real::UNKNOWN, largest(source.iter().map(Block::norm)));
-    for &method in methods(options) {
+    for method in methods(&region.generator, options) {
         let Some(mut refiner) = Refiner::new(region, Kind::Closed, method, options)? else { continue };
         let solution = refiner.solve(source, &|_| Real::ZERO)?;
         let gain = Real::new(solution.gain, largest(solution.defects));
@@ -124,4 +129,9 @@ pub fn uniform_gain(region: &Region, source: &[Block], options: &Options) -> Res
         }
     }
     Ok(best)
+}
+
+/// The share of each state of a closed class in the long run, if the chain is classical and can be eliminated.
+pub fn shares(chain: &Chain, class: &[usize], options: &Options) -> Result<Option<Vec<Real>>, Failure> {
+    Rates::among(chain, class, &options.budget)?.map_or(Ok(None), |rates| classical::shares(&rates, options))
 }

@@ -6,23 +6,20 @@
 
 use qctmc_spec::Failure;
 
-use super::band::{Band, Order, Term};
-use super::elimination::Factors;
+use super::factors::{Factors, Method};
 use super::gmres::{self, length};
-use super::solver::Method;
 use crate::checker::Options;
 use crate::checker::coordinates::{add, add_identity, spectral_norm, trace};
 use crate::checker::evaluate::{Ball, Real};
-use crate::checker::generator::{Direction, Generator};
+use crate::checker::generator::Direction;
 use crate::checker::kernel::Kernel;
-use crate::checker::liouvillian::{Liouvillian, term_count};
 use crate::checker::observable::Block;
 use crate::checker::region::Region;
 use crate::checker::rounding::{UNIT, largest, sum_error};
-use crate::checker::sparse::{Entry, Sparse};
+use crate::checker::sparse::Entry;
 
 /// The decay, as a share of each site's rates, that makes a closed class regular. It is just above their rounding.
-pub const SHIFT: f64 = 64.0 * UNIT;
+const SHIFT: f64 = 64.0 * UNIT;
 /// A direct method gains at least a digit in each cycle, or nothing.
 const DIRECT_CYCLES: f64 = 16.0;
 
@@ -33,19 +30,13 @@ pub enum Kind {
     Closed,
 }
 
-/// An approximate solution of G†x + r = 0.
-enum Inverse {
-    Blocks(Factors),
-    Band(Order, Band),
-    Iteration,
-}
-
 pub struct Refiner<'a> {
     region: &'a Region<'a>,
     kind: Kind,
     options: &'a Options,
     kernel: Kernel,
-    inverse: Inverse,
+    /// `None` for iteration.
+    factors: Option<Factors>,
     cycles: f64,
     /// Whether no other method would do better.
     pub is_conclusive: bool,
@@ -88,24 +79,16 @@ impl<'a> Refiner<'a> {
         let generator = &region.generator;
         let cost = Kernel::cost(generator, options.route);
         options.budget.admit(cost.bytes + 128.0 * generator.len() as f64, 16.0 * cost.seconds)?;
-        let (inverse, cycles) = match method {
-            Method::Elimination { seconds } => match Inverse::direct(region, kind, seconds, options)? {
-                Some(inverse) => (inverse, DIRECT_CYCLES),
-                None => return Ok(None),
-            },
-            Method::Iteration { seconds } => (Inverse::Iteration, gmres::cycles(generator, seconds, options)?),
+        let (factors, cycles) = match method {
+            Method::Elimination { seconds } => {
+                let decay = if kind == Kind::Closed { SHIFT } else { 4.0 * UNIT };
+                let Some(factors) = Factors::new(generator, decay, seconds, &options.budget)? else { return Ok(None) };
+                (Some(factors), DIRECT_CYCLES)
+            }
+            Method::Iteration { seconds } => (None, gmres::cycles(generator, seconds, options)?),
         };
-        let kernel = Kernel::new(generator, Direction::Backward, options.route);
-        let is_conclusive = !matches!(inverse, Inverse::Iteration);
-        Ok(Some(Refiner { region, kind, options, kernel, inverse, cycles, is_conclusive }))
-    }
-
-    /// The factors of a classical chain, whose solutions have a relative error that needs no residual.
-    pub fn classical_factors(&self) -> Option<&Factors> {
-        match &self.inverse {
-            Inverse::Blocks(factors) if self.region.generator.dimension() == 1 => Some(factors),
-            _ => None,
-        }
+        let (kernel, is_conclusive) = (Kernel::new(generator, Direction::Backward, options.route), factors.is_some());
+        Ok(Some(Refiner { region, kind, options, kernel, factors, cycles, is_conclusive }))
     }
 
     /// `source` is b, by site. Outside the region h is `beyond` times the identity, by state.
@@ -122,14 +105,14 @@ impl<'a> Refiner<'a> {
             let first = *first.get_or_insert(size);
             // In nepers: what the last cycle has gained, and what is missing to a residual that is all rounding.
             let (gained, missing) = ((last / size).ln(), (size / (length(&noise) / 16.0).max(UNIT * first)).ln());
-            let is_on_course = match self.inverse {
-                Inverse::Iteration if missing > 4.0 => gained * (self.cycles - f64::from(cycle)) >= missing - 4.0,
-                Inverse::Iteration => gained > 0.5 && missing > 0.0,
+            let is_on_course = match self.factors {
+                None if missing > 4.0 => gained * (self.cycles - f64::from(cycle)) >= missing - 4.0,
+                None => gained > 0.5 && missing > 0.0,
                 // The sites with the slowest rates hardly show in the length, and the first solution may be far off.
                 _ => gained > 0.5 || cycle < 3,
             };
             if !(is_on_course && size > 0.0 && size.is_finite() && f64::from(cycle) < self.cycles) {
-                self.is_conclusive |= missing <= 4.0 && d > 1;
+                self.is_conclusive |= missing <= 4.0;
                 break;
             }
             self.options.budget.advance(((size / first).ln() / UNIT.ln()).clamp(0.0, 1.0))?;
@@ -173,7 +156,7 @@ impl<'a> Refiner<'a> {
         };
         let add_level =
             |x: &mut [f64], level: f64| x.chunks_exact_mut(d * d).take(count).for_each(|x| add_identity(x, d, level));
-        if let Inverse::Iteration = self.inverse {
+        let Some(factors) = &self.factors else {
             // No equation fixes the mean level of h, so that unknown stands for g.
             let harmonic_scale = count as f64 / generator.sites.iter().map(|site| 1.0 / site.scale).sum::<f64>();
             let gain_of = |x: &[f64]| if self.kind == Kind::Closed { harmonic_scale * mean(x) } else { 0.0 };
@@ -184,75 +167,25 @@ impl<'a> Refiner<'a> {
             let correction = gmres::cycle(generator, apply, &residual, &self.options.budget)?;
             let gain = gain_of(&correction);
             return Ok((correction, gain));
-        }
+        };
+        let solve = |source: &[f64]| factors.solve(source, Direction::Backward);
         let mut gain = 0.0;
         if self.kind == Kind::Closed {
             // Until the slight decay acts, a path earns at its long-run rate for nearly all the time.
             let mut identity = vec![0.0; residual.len()];
             add_level(&mut identity, 1.0);
-            gain = mean(&self.inverse.apply(&residual)) / mean(&self.inverse.apply(&identity));
+            gain = mean(&solve(&residual)) / mean(&solve(&identity));
             add_level(&mut residual, -gain);
         }
-        Ok((self.inverse.apply(&residual), gain))
+        Ok((solve(&residual), gain))
     }
-}
-
-impl Inverse {
-    /// Block elimination, or for large blocks elimination in a band.
-    fn direct(region: &Region, kind: Kind, seconds: f64, options: &Options) -> Result<Option<Inverse>, Failure> {
-        let (generator, budget) = (&region.generator, &options.budget);
-        let shift = if kind == Kind::Closed { SHIFT } else { 0.0 };
-        let blocks = || Ok(Factors::new(&decaying(generator, shift), seconds, budget)?.map(Inverse::Blocks));
-        let count = term_count(region);
-        if generator.dimension() <= 8 || 2e-7 * count > 10.0 * seconds || budget.admit(200.0 * count, 0.0).is_err() {
-            return blocks();
-        }
-        let (size, mut chain) = (generator.moving_len(), generator.chain);
-        let terms = Liouvillian::new(region, &mut chain).real_terms(0..size);
-        let mut terms: Vec<Term> = terms.into_iter().map(|(row, column, entry)| (column, row, -entry.mid)).collect();
-        let scale = |at: usize| generator.sites[at / generator.block_len()].scale;
-        terms.extend((0..size).map(|at| (at, at, (shift + UNIT) * scale(at))));
-        let order = Order::new(size, &terms);
-        let (bytes, needed) = order.cost();
-        // Iteration is slow on the wide spectra of large blocks, so the band gets the longer turn.
-        if needed > 10.0 * seconds || budget.admit(bytes, needed).is_err() {
-            return blocks();
-        }
-        let placed = terms.iter().map(|&(row, column, entry)| (order.positions[row], order.positions[column], entry));
-        let band = Band::new(size, placed, budget)?;
-        Ok(Some(Inverse::Band(order, band)))
-    }
-
-    fn apply(&self, residual: &[f64]) -> Vec<f64> {
-        match self {
-            Inverse::Blocks(factors) => factors.solve(residual, Direction::Backward),
-            Inverse::Band(order, band) => {
-                let mut placed = vec![0.0; residual.len()];
-                order.positions.iter().zip(residual).for_each(|(&position, value)| placed[position] = *value);
-                band.solve(&mut placed);
-                order.positions.iter().map(|&position| placed[position]).collect()
-            }
-            Inverse::Iteration => unreachable!("iteration has no factors"),
-        }
-    }
-}
-
-/// The generator in which each site loses its state at this share of its rates.
-pub fn decaying<'c>(generator: &Generator<'c>, share: f64) -> Generator<'c> {
-    let mut decaying = generator.clone();
-    for site in &mut decaying.sites {
-        let rate = share * site.scale;
-        site.drift = site.drift.plus(&Sparse::diagonal(generator.dimension(), (-rate / 2.0).into()));
-        site.leak += rate;
-    }
-    decaying
 }
 
 /// The coordinates of G†C at a site, for the diagonal C that has these levels, and `beyond` outside the region.
 ///
 /// The entry (k, l) is i H_kl (c_l - c_k), plus for each jump rate · Σ_m conj(L_mk) L_ml (c'_m - (c_k + c_l) / 2),
 /// where c' are the levels at which the jump arrives.
-pub fn flow_of_levels(region: &Region, site: usize, levels: &[f64], beyond: &dyn Fn(usize) -> Real) -> Vec<Real> {
+fn flow_of_levels(region: &Region, site: usize, levels: &[f64], beyond: &dyn Fn(usize) -> Real) -> Vec<Real> {
     let (chain, d) = (region.generator.chain, region.generator.dimension());
     let level = |site: usize, k: usize| Real::exact(levels[site * d + k]);
     let mut flow = vec![Real::ZERO; d * d];

@@ -2,20 +2,17 @@
 
 use qctmc_spec::Failure;
 
-use super::elimination::{Factors, underflow_rates};
-use super::gmres;
+use super::factors::{Factors, Method};
+use super::{GOOD, entrywise, gmres};
 use crate::checker::Options;
 use crate::checker::coordinates::{self, add_identity, spectral_norm, trace_norm};
 use crate::checker::generator::{Direction, Generator, Site};
 use crate::checker::kernel::Kernel;
-use crate::checker::rounding::{UNDERFLOW, UNIT, largest};
+use crate::checker::reduction::Stage;
+use crate::checker::rounding::{UNIT, largest};
 
-/// A way to solve, and the estimated time that it may take. No clock is read, so results are reproducible.
-#[derive(Clone, Copy)]
-pub enum Method {
-    Elimination { seconds: f64 },
-    Iteration { seconds: f64 },
-}
+/// A decay of the size of rounding, as a share of each site's rates.
+const DECAY: f64 = 4.0 * UNIT;
 
 pub struct Solver<'a> {
     generator: &'a Generator<'a>,
@@ -42,7 +39,7 @@ impl<'a> Solver<'a> {
         options.budget.admit(cost.bytes + 48.0 * len, 4.0 * cost.seconds)?;
         let (factors, cycles) = match method {
             Method::Elimination { seconds } => {
-                let Some(factors) = Factors::new(generator, seconds, &options.budget)? else { return Ok(None) };
+                let Some(factors) = Factors::new(generator, DECAY, seconds, &options.budget)? else { return Ok(None) };
                 (Some(factors), 4.0)
             }
             Method::Iteration { seconds } => (None, gmres::cycles(generator, seconds, options)?),
@@ -53,8 +50,8 @@ impl<'a> Solver<'a> {
     }
 
     /// The limit of a vector, and its error, which may be NaN.
-    pub fn limit(&mut self, vector: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
-        if self.direction == Direction::Forward { self.state(vector) } else { self.effect(vector) }
+    pub fn limit(&mut self, stage: &Stage, vector: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
+        if self.direction == Direction::Forward { self.state(stage, vector) } else { self.effect(vector) }
     }
 
     /// The error of a computed residual, for each unit of the solution's block at this site.
@@ -76,11 +73,12 @@ impl<'a> Solver<'a> {
             let (gained, missing) = ((last / size).ln(), (size / floor.max(UNIT * first)).ln());
             let is_on_course = match self.factors {
                 None if missing > 4.0 => gained * (self.cycles - f64::from(cycle)) >= missing - 4.0,
-                _ => gained > 0.5,
+                None => gained > 0.5 && missing > 0.0,
+                // Factors can go below the floor, which counts the fastest terms for all entries.
+                Some(_) => gained > 0.5 && size > 0.0,
             };
-            if !(is_on_course && missing > 0.0 && f64::from(cycle) < self.cycles) {
-                // A classical chain may still gain from elimination, which does not go by the residual.
-                self.is_conclusive |= missing <= 4.0 && generator.dimension() > 1;
+            if !(is_on_course && f64::from(cycle) < self.cycles) {
+                self.is_conclusive |= missing <= 4.0;
                 break;
             }
             self.options.budget.advance(((size / first).ln() / UNIT.ln()).clamp(0.0, 1.0))?;
@@ -96,32 +94,20 @@ impl<'a> Solver<'a> {
         Ok(sum)
     }
 
-    fn state(&mut self, start: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
+    fn state(&mut self, stage: &Stage, start: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
         let generator = self.generator;
         let mut integral = vec![0.0; start.len()];
-        let classical = self.classical_state(start, &mut integral);
-        let limit = self.solve(&mut integral, start)?;
+        let mut limit = self.solve(&mut integral, start)?;
         let residual = trace_norm(&limit[..generator.moving_len()], generator.dimension());
-        let error = largest([residual + self.weighted(&integral, |site| self.noise(site))]);
-        let (mut limit, error) = classical.filter(|classical| classical.1 < error).unwrap_or((limit, error));
+        let noise = self.weighted(&integral, |site| self.noise(site));
         limit[..generator.moving_len()].fill(0.0);
         // Adding the start was one more rounding.
-        Ok((limit, error + 2.0 * UNIT * generator.norm(start, Direction::Forward)))
-    }
-
-    /// The limit of a classical chain straight from its factors, with the error that needs no residual. A correction
-    /// from one would spoil the accuracy that comes from never subtracting.
-    fn classical_state(&mut self, start: &[f64], integral: &mut [f64]) -> Option<(Vec<f64>, f64)> {
-        let (generator, moving) = (self.generator, self.generator.moving_len());
-        let factors = self.factors.as_ref().filter(|_| generator.dimension() == 1)?;
-        integral[..moving].copy_from_slice(&factors.solve(&start[..moving], Direction::Forward));
-        let mut limit = vec![0.0; start.len()];
-        self.kernel.apply(integral, &mut limit);
-        coordinates::add(&mut limit, 1.0, start);
-        // What is absorbed is a sum of positive terms, so its rounding is relative as well.
-        let relative = factors.relative_error + generator.most(|site| self.kernel.rounding(site) / site.jump_scale);
-        let underflow = self.weighted(integral, |site| UNDERFLOW * start.len() as f64 * (1.0 + site.scale));
-        Some((limit, relative * generator.norm(start, Direction::Forward) + underflow))
+        let error = largest([residual + noise]) + 2.0 * UNIT * generator.norm(start, Direction::Forward);
+        let mut sharper = None;
+        if error > GOOD && residual < noise / 16.0 {
+            sharper = entrywise::limit(generator, stage, start, &integral, &self.options.budget)?;
+        }
+        Ok(sharper.filter(|sharper| sharper.1 < error).unwrap_or((limit, error)))
     }
 
     /// The sum of the trace norms of the moving blocks, each times its site's weight.
@@ -134,7 +120,6 @@ impl<'a> Solver<'a> {
     /// in each site's own scale: if G†τ <= -(1 - ε) · scale, it is at most |τ| / (1 - ε).
     fn effect(&mut self, end: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
         let (generator, d) = (self.generator, self.generator.dimension());
-        let classical = self.classical_effect(end);
         let (mut effect, mut stay, mut source) = (end.to_vec(), vec![0.0; end.len()], vec![0.0; end.len()]);
         let residual = self.solve(&mut effect, &source)?;
         let defect = self.defect(&effect, &residual);
@@ -143,21 +128,7 @@ impl<'a> Solver<'a> {
         let shortfall = self.defect(&stay, &residual) + UNIT;
         let longest =
             if shortfall < 0.5 { generator.norm(&stay, self.direction) / (1.0 - shortfall) } else { f64::NAN };
-        let error = largest([defect * longest]);
-        Ok(classical.filter(|classical| classical.1 < error).unwrap_or((effect, error)))
-    }
-
-    /// The counterpart of `classical_state`.
-    fn classical_effect(&mut self, end: &[f64]) -> Option<(Vec<f64>, f64)> {
-        let (generator, moving) = (self.generator, self.generator.moving_len());
-        let factors = self.factors.as_ref().filter(|_| generator.dimension() == 1)?;
-        let (mut effect, mut gained) = (end.to_vec(), vec![0.0; end.len()]);
-        effect[..moving].fill(0.0);
-        self.kernel.apply(&effect, &mut gained);
-        effect[..moving].copy_from_slice(&factors.solve(&gained[..moving], Direction::Backward));
-        let relative = factors.relative_error + generator.most(|site| self.kernel.rounding(site) / site.jump_scale);
-        let underflow = largest(factors.solve(&underflow_rates(generator), Direction::Backward));
-        Some((effect, (relative + underflow) * generator.norm(end, Direction::Backward)))
+        Ok((effect, largest([defect * longest])))
     }
 
     /// The largest residual of a backward solution, relative to its site's scale.

@@ -7,14 +7,15 @@ use std::cmp::Ordering;
 
 use qctmc_spec::Failure;
 
+use super::outlook::{Counted, Outlook};
 use super::signs::Signs;
 use super::{attempt, is_fair, or_better, probability};
 use crate::checker::Options;
 use crate::checker::chain::Chain;
 use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
-use crate::checker::graph::Graph;
-use crate::checker::limit::{FAIR, Stationary, accumulate, uniform_gain};
+use crate::checker::graph::Classes;
+use crate::checker::limit::{FAIR, accumulate, uniform_gain};
 use crate::checker::mixture::Mixture;
 use crate::checker::observable::{Block, Observable, Origin};
 use crate::checker::region::Region;
@@ -22,28 +23,7 @@ use crate::checker::reward::Earning;
 use crate::checker::rounding::largest;
 use crate::checker::singular::{Singular, Support};
 
-/// The closed classes that some starts reach.
-pub struct Classes<'c> {
-    pub graph: Graph<'c>,
-    pub members: Vec<Vec<usize>>,
-    /// By state of the model, an index into `members`.
-    pub of_state: Vec<Option<usize>>,
-}
-
-impl<'c> Classes<'c> {
-    pub fn new(chain: &'c Chain, starts: &[usize]) -> Self {
-        let graph = Graph::new(chain, starts);
-        let (members, mut of_state) = (graph.closed_classes(), vec![None; chain.model.states.len()]);
-        for (index, class) in members.iter().enumerate() {
-            class.iter().for_each(|&state| of_state[state] = Some(index));
-        }
-        Classes { graph, members, of_state }
-    }
-
-    pub fn holds(&self, state: usize) -> bool {
-        self.of_state[state].is_some()
-    }
-
+impl Classes<'_> {
     /// The start as it enters each class, and the error of all those parts together.
     pub fn entries(&self, chain: &Chain, options: &Options) -> Result<Entries, Failure> {
         let arrived = probability::arrival(chain, |state| self.holds(state), true, options)?;
@@ -69,31 +49,7 @@ pub struct Entries {
     pub staying: f64,
 }
 
-struct LongRun<'a> {
-    chain: &'a Chain<'a>,
-    earning: Earning<'a>,
-    options: &'a Options,
-    classes: Classes<'a>,
-    reward: Observable,
-    signs: Signs<'a>,
-    /// For a share, the signs of what it lacks to 1.
-    rest_signs: Option<Signs<'a>>,
-}
-
-impl<'a> LongRun<'a> {
-    fn new(chain: &'a Chain, earning: Earning<'a>, starts: &[usize], options: &'a Options) -> Result<Self, Failure> {
-        let (classes, budget) = (Classes::new(chain, starts), &options.budget);
-        let can_last = |state| classes.holds(state) || chain.dimension > 1 || !chain.is_graph_certain;
-        let reward = earning.observable(chain, &classes.graph.select(can_last), budget)?;
-        let signs = Signs::new(chain, &classes.graph, &reward);
-        let mut rest_signs = None;
-        if let Earning::Share(states) = earning {
-            let others = classes.graph.select(|state| can_last(state) && !states.contains(state));
-            rest_signs = Some(Signs::new(chain, &classes.graph, &Earning::Time.observable(chain, &others, budget)?));
-        }
-        Ok(LongRun { chain, earning, options, classes, reward, signs, rest_signs })
-    }
-
+impl Outlook<'_> {
     /// The value, if the graph gives it.
     fn evident(&self, origin: Origin) -> Option<Estimate> {
         let is_zero = |signs: &Signs| signs.at(origin) == Some(Ordering::Equal);
@@ -112,36 +68,30 @@ impl<'a> LongRun<'a> {
 
     /// The long-run rate in a class. Its error is large if that depends on the start.
     fn gain(&self, class: &[usize]) -> Result<Real, Failure> {
-        let (chain, options) = (self.chain, self.options);
-        let blocks: Vec<Block> = class.iter().map(|&state| self.reward.block(state, chain.dimension)).collect();
-        let is_level = blocks.iter().all(|block| block.entries == blocks[0].entries);
-        if let Some(level) = blocks[0].as_scalar().filter(|_| is_level) {
-            return Ok(Real::new(level.mid, largest(blocks.iter().map(|block| block.error))));
+        let (first, is_zero) = (self.reward.block(class[0], self.chain.dimension), !self.reward.has(class[0]));
+        let is_alike =
+            |state: &usize| self.reward.blocks.get(state).map_or(is_zero, |block| block.entries == first.entries);
+        if let Some(level) = first.as_scalar().filter(|_| class.iter().all(is_alike)) {
+            let errors = class.iter().filter_map(|state| self.reward.blocks.get(state)).map(|block| block.error);
+            return Ok(Real::new(level.mid, largest(errors)));
         }
-        let size = largest(blocks.iter().map(Block::norm));
-        let by_shares = |is_patient: bool| -> Result<Real, Failure> {
-            let shares = if chain.dimension == 1 { Stationary::new(chain, class, is_patient, options)? } else { None };
-            Ok(shares.map_or(Real::UNKNOWN, |shares| shares.mean(class, &self.reward)))
-        };
-        let by_potential = || uniform_gain(&Region::new(chain, class.to_vec(), &options.budget)?, &blocks, options);
-        let quick = or_better(by_shares(false)?, size, by_potential)?;
-        or_better(quick, size, || by_shares(true))
+        uniform_gain(self.chain, class, &self.reward, self.options)
     }
 
-    /// The effect, from the gains of the classes. Its error is large where those do not settle it.
+    /// The effect in the starts, from the gains of the classes. Its error is large where those do not settle it.
     fn by_gains(&self) -> Result<Observable, Failure> {
         let (Classes { graph, members, of_state }, d) = (&self.classes, self.chain.dimension);
         let gains: Vec<Real> = members.iter().map(|class| self.gain(class)).collect::<Result<_, _>>()?;
         let gain_at = |state: usize| of_state[state].map_or(Real::ZERO, |class| gains[class]);
         if gains.len() == 1 && d == 1 && self.chain.is_graph_certain {
-            return Ok(graph.states.iter().map(|&state| (state, Block::scalar(gains[0], d))).collect());
+            return Ok(self.starts.iter().map(|&state| (state, Block::scalar(gains[0], d))).collect());
         }
         let mut passing = graph.upstream_of(|state| self.reward.has(state));
         passing.retain(|&state| of_state[state].is_none());
-        let region = Region::new(self.chain, passing, &self.options.budget)?;
-        let no_source = region.blocks_of(&Observable::default());
-        let mut effect = region.observable(accumulate(&region, &no_source, &gain_at, self.options)?);
-        effect.blocks.extend(members.iter().flatten().map(|&state| (state, Block::scalar(gain_at(state), d))));
+        let mut effect =
+            accumulate(self.chain, passing, (&Observable::default(), &gain_at), &self.starts, self.options)?;
+        let settled = self.starts.iter().filter(|&&state| of_state[state].is_some());
+        effect.blocks.extend(settled.map(|&state| (state, Block::scalar(gain_at(state), d))));
         Ok(effect)
     }
 
@@ -177,7 +127,7 @@ impl<'a> LongRun<'a> {
 
 /// The estimate may be of no use.
 pub fn from_start(chain: &Chain, earning: Earning, options: &Options) -> Outcome {
-    let long_run = LongRun::new(chain, earning, &chain.start.states(), options)?;
+    let long_run = Outlook::new(chain, earning, Counted::Lasting, &chain.start.states(), options)?;
     if let Some(evident) = long_run.evident(Origin::Start) {
         return Ok(evident);
     }
@@ -200,7 +150,7 @@ pub fn from_each(
     states: &[usize],
     options: &Options,
 ) -> Result<Vec<Outcome>, Failure> {
-    let long_run = LongRun::new(chain, earning, states, options)?;
+    let long_run = Outlook::new(chain, earning, Counted::Lasting, states, options)?;
     let effect = long_run.by_gains()?;
     let value = |state: usize| {
         let origin = Origin::State(state);
@@ -210,7 +160,7 @@ pub fn from_each(
 }
 
 pub fn effect(chain: &Chain, earning: Earning, from: usize, options: &Options) -> Result<Block, Failure> {
-    let (long_run, d) = (LongRun::new(chain, earning, &[from], options)?, chain.dimension);
+    let (long_run, d) = (Outlook::new(chain, earning, Counted::Lasting, &[from], options)?, chain.dimension);
     if let Some(evident) = long_run.evident(Origin::State(from)) {
         return Ok(Block::scalar(Real::exact(evident.value), d));
     }

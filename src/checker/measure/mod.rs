@@ -2,6 +2,7 @@
 //! one classical state.
 
 mod long_run;
+mod outlook;
 mod probability;
 mod range;
 pub mod rational;
@@ -10,6 +11,7 @@ mod signs;
 mod steady;
 mod timed;
 mod total;
+mod unbounded;
 
 use qctmc_spec::property::{Accrual, Measure, Path};
 use qctmc_spec::{Failure, Number, StateSet};

@@ -3,7 +3,7 @@
 use qctmc_spec::property::Path;
 use qctmc_spec::{Failure, Phase, StateSet};
 
-use super::{Measured, attempt, is_graph_decisive};
+use super::{Measured, attempt, is_graph_decisive, unbounded};
 use crate::checker::chain::{Chain, SelfJumps};
 use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
@@ -33,19 +33,19 @@ pub fn from_start(chain: &Chain, path: &Path, options: &Options) -> Result<Measu
     on_chain_of(chain, path, options, |chain| {
         let (d, keeps_state) = (chain.dimension, options.state && !is_complemented(path));
         let plan = reduction::reduce(chain, path, &chain.start.states(), &options.budget)?;
-        let accepted = forward::run(chain, &plan, &chain.start, keeps_state, options)?;
+        let run = || forward::run(chain, &plan, &chain.start, keeps_state, options);
+        if let Some(estimate) = unbounded::from_start(chain, path, &plan, options)? {
+            let state = || run().map(|accepted| accepted.to_state(d)).map_err(|failure| failure.to_string());
+            let state = options.state.then(|| if keeps_state { state() } else { Err(why_no_state(path)) });
+            return Ok(Measured { estimate, state });
+        }
+        let accepted = run()?;
         let mut estimate = Estimate::from(accepted.probability(d));
         if is_graph_decisive(chain, Origin::Start) {
             estimate = sharpened(estimate, plan.prospects().into_iter().fold(Prospect::default(), Prospect::or));
         }
         let estimate = of_formula(path, estimate);
-        let state = options.state.then(|| match path {
-            _ if keeps_state => Ok(accepted.to_state(d)),
-            Path::Globally { .. } => {
-                Err("an unbounded G has no final state: no path is ever known to satisfy it".into())
-            }
-            _ => Err("W and R have no final state: they are defined by the paths that fail them".into()),
-        });
+        let state = options.state.then(|| if keeps_state { Ok(accepted.to_state(d)) } else { Err(why_no_state(path)) });
         Ok(Measured {
             estimate: if chain.is_start_positive { estimate.within_unit_interval() } else { estimate },
             state,
@@ -53,9 +53,19 @@ pub fn from_start(chain: &Chain, path: &Path, options: &Options) -> Result<Measu
     })
 }
 
+fn why_no_state(path: &Path) -> String {
+    match path {
+        Path::Globally { .. } => "an unbounded G has no final state: no path is ever known to satisfy it".into(),
+        _ => "W and R have no final state: they are defined by the paths that fail them".into(),
+    }
+}
+
 pub fn from_each(chain: &Chain, path: &Path, states: &[usize], options: &Options) -> Result<Vec<Outcome>, Failure> {
     on_chain_of(chain, path, options, |chain| {
         let plan = reduction::reduce(chain, path, states, &options.budget)?;
+        if let Some(values) = unbounded::from_each(chain, path, &plan, options)? {
+            return Ok(values);
+        }
         // For one state the forward estimate is the tighter one.
         let effects = match states.len() {
             1 => None,
@@ -81,7 +91,7 @@ pub fn from_each(chain: &Chain, path: &Path, states: &[usize], options: &Options
 }
 
 /// The accepted probability of a classical chain, with the zeros and ones that the graph shows.
-fn sharpened(accepted: Estimate, prospect: Prospect) -> Estimate {
+pub fn sharpened(accepted: Estimate, prospect: Prospect) -> Estimate {
     match prospect {
         Prospect { may_succeed: false, .. } => Estimate::exact(0.0),
         Prospect { may_fail: false, .. } => Estimate::exact(1.0),

@@ -28,6 +28,7 @@ struct Reach<'a> {
     chain: &'a Chain<'a>,
     earning: Earning<'a>,
     options: &'a Options,
+    starts: Vec<usize>,
     /// The states that are reached before the target.
     waiting: Vec<usize>,
     /// By state of the model, whether a path leads to a state from which none leads to the target.
@@ -49,15 +50,14 @@ impl<'a> Reach<'a> {
         let may_miss = graph.missing(|state| target.contains(state));
         let reward = earning.observable(chain, &waiting, &options.budget)?;
         let signs = Signs::new(chain, &graph, &reward);
-        Ok(Reach { chain, earning, options, waiting, may_miss, reward, signs })
+        Ok(Reach { chain, earning, options, starts: starts.to_vec(), waiting, may_miss, reward, signs })
     }
 
-    /// The effect. Its error is infinite in the states that may miss the target, and if a dark part stays anywhere.
+    /// The effect in the starts. Its error is infinite in those that may miss the target, and if a dark part stays anywhere.
     fn regular(&self) -> Result<Observable, Failure> {
-        let (unsure, sure): (Vec<usize>, Vec<usize>) = self.waiting.iter().partition(|&&state| self.may_miss[state]);
-        let region = Region::new(self.chain, sure, &self.options.budget)?;
-        let blocks = accumulate(&region, &region.blocks_of(&self.reward), &|_| Real::ZERO, self.options)?;
-        let mut effect = region.observable(blocks);
+        let sure: Vec<usize> = self.waiting.iter().copied().filter(|&state| !self.may_miss[state]).collect();
+        let unsure: Vec<usize> = self.starts.iter().copied().filter(|&state| self.may_miss[state]).collect();
+        let mut effect = accumulate(self.chain, sure, (&self.reward, &|_| Real::ZERO), &self.starts, self.options)?;
         effect.blocks.extend(Observable::unknown(&unsure, self.chain.dimension).blocks);
         Ok(effect)
     }

@@ -18,10 +18,19 @@ pub struct Signs<'c> {
 impl<'c> Signs<'c> {
     /// For a value in which each state that is reached counts with a positive weight.
     pub fn new(chain: &'c Chain, graph: &Graph, reward: &Observable) -> Self {
-        let is_classical = chain.dimension == 1;
-        let may_gain = |state| reward.has(state) && !(is_classical && reward.number(state).is_negative());
-        let may_lose = |state| reward.has(state) && !(is_classical && reward.number(state).is_positive());
-        Signs { chain, may_gain: graph.leading_to(may_gain), may_lose: graph.leading_to(may_lose) }
+        let (mut may_gain, mut may_lose) =
+            (vec![false; chain.model.states.len()], vec![false; chain.model.states.len()]);
+        for (&state, block) in &reward.blocks {
+            may_gain[state] = chain.dimension > 1 || !block.number().is_negative();
+            may_lose[state] = chain.dimension > 1 || !block.number().is_positive();
+        }
+        let upstream = |marks: Vec<bool>| graph.leading_to(|state| marks[state]);
+        Signs { chain, may_gain: upstream(may_gain), may_lose: upstream(may_lose) }
+    }
+
+    /// For the time in some states.
+    pub fn of_time_in(chain: &'c Chain, graph: &Graph, counts: impl Fn(usize) -> bool) -> Self {
+        Signs { chain, may_gain: graph.leading_to(counts), may_lose: vec![false; chain.model.states.len()] }
     }
 
     pub fn at(&self, origin: Origin) -> Option<Ordering> {

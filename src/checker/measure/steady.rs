@@ -2,14 +2,14 @@
 
 use qctmc_spec::Failure;
 
-use super::long_run::Classes;
 use super::{SLOW, attempt};
 use crate::checker::chain::Chain;
 use crate::checker::evaluate::Real;
-use crate::checker::limit::{FAIR, Stationary};
+use crate::checker::graph::Classes;
+use crate::checker::limit::{FAIR, shares};
 use crate::checker::mixture::Mixture;
 use crate::checker::region::Region;
-use crate::checker::rounding::{UNIT, USELESS, largest, useful};
+use crate::checker::rounding::{UNIT, largest, useful};
 use crate::checker::singular::{Singular, Support};
 use crate::checker::{Options, State, coordinates};
 
@@ -38,12 +38,9 @@ pub fn state(chain: &Chain, options: &Options) -> Result<State, Failure> {
 }
 
 fn in_class(chain: &Chain, class: &[usize], entry: &Mixture, options: &Options) -> Result<Blocks, Failure> {
-    let stationary = if chain.dimension == 1 { Stationary::new(chain, class, true, options)? } else { None };
-    let Some(stationary) = stationary.filter(|stationary| stationary.error() <= USELESS) else {
-        return by_kernel(chain, class, entry, options);
-    };
+    let Some(shares) = shares(chain, class, options)? else { return by_kernel(chain, class, entry, options) };
     let weight = entry.probability(1);
-    Ok(class.iter().zip(stationary.shares).map(|(&state, share)| (state, vec![weight * share])).collect())
+    Ok(class.iter().zip(shares).map(|(&state, share)| (state, vec![weight * share])).collect())
 }
 
 fn by_kernel(chain: &Chain, states: &[usize], start: &Mixture, options: &Options) -> Result<Blocks, Failure> {

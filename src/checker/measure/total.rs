@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use qctmc_spec::Failure;
 
-use super::long_run::{self, Classes};
+use super::long_run;
+use super::outlook::{Counted, Outlook};
 use super::range::{self, End, Ends};
-use super::signs::Signs;
 use super::{attempt, is_fair, or_better};
 use crate::checker::Options;
 use crate::checker::chain::Chain;
@@ -27,33 +27,16 @@ fn undecided(question: &str) -> Failure {
     ))
 }
 
-struct Total<'a> {
-    chain: &'a Chain<'a>,
-    earning: Earning<'a>,
-    options: &'a Options,
-    classes: Classes<'a>,
-    reward: Observable,
-    signs: Signs<'a>,
-}
-
-impl<'a> Total<'a> {
-    fn new(chain: &'a Chain, earning: Earning<'a>, starts: &[usize], options: &'a Options) -> Result<Self, Failure> {
-        let classes = Classes::new(chain, starts);
-        let reward = earning.observable(chain, &classes.graph.states, &options.budget)?;
-        let signs = Signs::new(chain, &classes.graph, &reward);
-        Ok(Total { chain, earning, options, classes, reward, signs })
-    }
-
-    /// The effect in the states that lead to no closed class with a reward. Elsewhere its error is infinite, and so
+impl<'a> Outlook<'a> {
+    /// The effect in the starts that lead to no closed class with a reward. Elsewhere its error is infinite, and so
     /// it is if a dark part stays.
     fn of_passing(&self) -> Result<Observable, Failure> {
         let (graph, d) = (&self.classes.graph, self.chain.dimension);
         let may_last = graph.leading_to(|state| self.classes.holds(state) && self.reward.has(state));
         let earning = graph.upstream_of(|state| self.reward.has(state));
-        let (lasting, passing): (Vec<usize>, Vec<usize>) = earning.into_iter().partition(|&state| may_last[state]);
-        let region = Region::new(self.chain, passing, &self.options.budget)?;
-        let blocks = accumulate(&region, &region.blocks_of(&self.reward), &|_| Real::ZERO, self.options)?;
-        let mut effect = region.observable(blocks);
+        let passing: Vec<usize> = earning.into_iter().filter(|&state| !may_last[state]).collect();
+        let mut effect = accumulate(self.chain, passing, (&self.reward, &|_| Real::ZERO), &self.starts, self.options)?;
+        let lasting: Vec<usize> = self.starts.iter().copied().filter(|&state| may_last[state]).collect();
         effect.blocks.extend(Observable::unknown(&lasting, d).blocks);
         Ok(effect)
     }
@@ -94,8 +77,8 @@ impl<'a> Total<'a> {
         })
     }
 
-    /// The value from one start, given its long-run rate and what [`Total::of_passing`] says.
-    fn value(&self, origin: Origin, rate: Option<Estimate>, passing: Real) -> Outcome {
+    /// The value from one start, given its long-run rate and what [`Outlook::of_passing`] says.
+    fn total(&self, origin: Origin, rate: Option<Estimate>, passing: Real) -> Outcome {
         if let Some(sign) = rate.and_then(Estimate::sign).filter(|sign| sign.is_ne()) {
             return Ok(Estimate::infinite(sign));
         }
@@ -115,11 +98,11 @@ impl<'a> Total<'a> {
 }
 
 pub fn from_start(chain: &Chain, earning: Earning, options: &Options) -> Outcome {
-    let total = Total::new(chain, earning, &chain.start.states(), options)?;
-    let is_lasting = total.reward.blocks.keys().any(|&state| total.classes.holds(state));
-    let passing = if is_lasting { Real::UNKNOWN } else { total.of_passing()?.in_start(&chain.start_balls) };
+    let outlook = Outlook::new(chain, earning, Counted::Everywhere, &chain.start.states(), options)?;
+    let is_lasting = outlook.reward.blocks.keys().any(|&state| outlook.classes.holds(state));
+    let passing = if is_lasting { Real::UNKNOWN } else { outlook.of_passing()?.in_start(&chain.start_balls) };
     let rate = if passing.radius.is_finite() { None } else { attempt(long_run::from_start(chain, earning, options))? };
-    total.value(Origin::Start, rate, passing)
+    outlook.total(Origin::Start, rate, passing)
 }
 
 pub fn from_each(
@@ -128,25 +111,25 @@ pub fn from_each(
     states: &[usize],
     options: &Options,
 ) -> Result<Vec<Outcome>, Failure> {
-    let total = Total::new(chain, earning, states, options)?;
-    let (passing, rates) = (total.of_passing()?, long_run::from_each(chain, earning, states, options)?);
-    let is_few = total.classes.graph.states.len() <= FEW_STATES;
+    let outlook = Outlook::new(chain, earning, Counted::Everywhere, states, options)?;
+    let (passing, rates) = (outlook.of_passing()?, long_run::from_each(chain, earning, states, options)?);
+    let is_few = outlook.classes.graph.states.len() <= FEW_STATES;
     let value = |(&state, rate): (&usize, Outcome)| {
         let (origin, rate, passing) = (Origin::State(state), rate?, passing.number(state));
         match rate.sign() {
             None if !is_few => Err(undecided("a long-run rate from zero")),
-            Some(Ordering::Equal) if passing.radius.is_finite() => Ok(total.signs.sharpen(origin, passing)),
-            _ => total.value(origin, Some(rate), passing),
+            Some(Ordering::Equal) if passing.radius.is_finite() => Ok(outlook.signs.sharpen(origin, passing)),
+            _ => outlook.total(origin, Some(rate), passing),
         }
     };
     Ok(states.iter().zip(rates).map(value).collect())
 }
 
 pub fn range(chain: &Chain, earning: Earning, from: usize, options: &Options) -> Result<Ends, Failure> {
-    let (total, origin) = (Total::new(chain, earning, &[from], options)?, Origin::State(from));
+    let (outlook, origin) = (Outlook::new(chain, earning, Counted::Everywhere, &[from], options)?, Origin::State(from));
     let (d, budget) = (chain.dimension, &options.budget);
-    let passing = total.of_passing()?.block(from, d);
-    if is_fair(Real::new(0.0, passing.error), passing.norm().max(total.reward.size())) {
+    let passing = outlook.of_passing()?.block(from, d);
+    if is_fair(Real::new(0.0, passing.error), passing.norm().max(outlook.reward.size())) {
         return range::of_effect(&passing, budget);
     }
     let rate = long_run::effect(chain, earning, from, options)?;
@@ -157,15 +140,15 @@ pub fn range(chain: &Chain, earning: Earning, from: usize, options: &Options) ->
     if let (Some(least), Some(greatest)) = (least.clone(), greatest.clone()) {
         return Ok(Ends { least, greatest });
     }
-    let region = total.region()?;
-    let singular = total.singular(&region, origin)?;
-    let effect = singular.integral(&total.reward)?.block(from, d);
-    if least.is_none() && greatest.is_none() && total.is_finite(&singular, origin)? {
+    let region = outlook.region()?;
+    let singular = outlook.singular(&region, origin)?;
+    let effect = singular.integral(&outlook.reward)?.block(from, d);
+    if least.is_none() && greatest.is_none() && outlook.is_finite(&singular, origin)? {
         return range::of_effect(&passing.or_better(Ok(effect))?, budget);
     }
     // A total that can only grow, or only fall, is finite from the starts whose long-run rate is zero.
     let nullity = History::new(&singular, earning, origin)?.nullity_of_rate(from)?;
-    if total.only_sign().is_none() || nullity == 0 || (least.is_none() && greatest.is_none()) {
+    if outlook.only_sign().is_none() || nullity == 0 || (least.is_none() && greatest.is_none()) {
         return Err(undecided("from which starts the long-run rate is zero and steady"));
     }
     let finite = range::within_kernel(&effect, &rate, nullity, budget)?;

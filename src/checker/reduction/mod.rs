@@ -13,7 +13,7 @@ use qctmc_spec::property::Path;
 use qctmc_spec::{Budget, Failure};
 
 pub use globally::Globally;
-pub use plan::{Duration, Fate, Mode, Monitor, Node, Plan, Prospect, Stage};
+pub use plan::{Duration, Fate, Mode, Monitor, Plan, Prospect, Stage};
 pub use time::{Time, Window};
 
 use super::chain::Chain;

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use qctmc_spec::{Budget, Failure};
 
 use crate::checker::chain::Chain;
+use crate::checker::graph::flood;
+use crate::checker::lists::Lists;
 
 /// How long a stage lasts.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,8 +60,11 @@ pub struct Node {
 pub struct Stage {
     pub duration: Duration,
     pub nodes: Vec<Node>,
-    targets: Vec<Option<u32>>,
+    targets: Vec<u32>,
 }
+
+/// In place of a node.
+const NONE: u32 = u32::MAX;
 
 /// The reachable part of the product.
 pub struct Plan {
@@ -88,17 +93,17 @@ const BYTES_PER_STEP: f64 = 24.0;
 
 impl Plan {
     pub fn new(chain: &Chain, monitor: &impl Monitor, starts: &[usize], budget: &Budget) -> Result<Plan, Failure> {
-        let mut found = Found::default();
+        let mut found = Found::new(chain);
         let entries = starts.iter().map(|&state| found.admit(state, monitor.cross(0, state, Mode::START))).collect();
         let (mut stages, mut bytes) = (Vec::new(), 0.0);
         for (index, duration) in monitor.durations().into_iter().enumerate() {
-            let mut next = Found::default();
+            let mut next = Found::new(chain);
             let mut stage = Stage { duration, nodes: Vec::new(), targets: Vec::new() };
             while let Some(&(state, mode)) = found.keys.get(stage.nodes.len()) {
                 let first = stage.targets.len();
                 if let Mode::Moving(memory) = mode {
                     stage.targets.extend(chain.steps(state).iter().map(|jump| {
-                        monitor.step(index, memory, jump.to).map(|mode| found.index(jump.to, mode) as u32)
+                        monitor.step(index, memory, jump.to).map_or(NONE, |mode| found.index(jump.to, mode) as u32)
                     }));
                 }
                 let fate = next.admit(state, monitor.cross(index + 1, state, mode));
@@ -135,8 +140,8 @@ impl Plan {
 
 impl Stage {
     /// The node that each of `Chain::steps` leads to; nothing for a parked node.
-    pub fn targets(&self, node: usize) -> impl Iterator<Item = Option<usize>> + '_ {
-        self.targets[self.nodes[node].steps.clone()].iter().map(|target| target.map(|node| node as usize))
+    pub fn targets(&self, node: usize) -> impl Iterator<Item = Option<usize>> + Clone + '_ {
+        self.targets[self.nodes[node].steps.clone()].iter().map(|&target| (target != NONE).then_some(target as usize))
     }
 
     fn mark_useful(&mut self, later: &[Node]) {
@@ -163,41 +168,51 @@ impl Stage {
 
     /// By node, whether any sequence of steps leads from it to a goal.
     fn leading_to(&self, is_goal: impl Fn(usize) -> bool) -> Vec<bool> {
-        let mut pending: Vec<usize> = (0..self.nodes.len()).filter(|&node| is_goal(node)).collect();
-        // The steps into each node, as linked lists of (source, next step).
-        let mut heads = vec![None; self.nodes.len()];
-        let mut lists = Vec::with_capacity(self.targets.len());
-        for source in 0..self.nodes.len() {
-            for target in self.targets(source).flatten() {
-                lists.push((source as u32, heads[target].replace(lists.len() as u32)));
-            }
+        let mut leads: Vec<bool> = (0..self.nodes.len()).map(is_goal).collect();
+        if !leads.contains(&true) {
+            return leads;
         }
-        let mut leads = vec![false; self.nodes.len()];
-        while let Some(node) = pending.pop() {
-            leads[node] = true;
-            while let Some(step) = heads[node] {
-                let source;
-                (source, heads[node]) = lists[step as usize];
-                pending.push(source as usize);
-            }
+        let steps_into = |node: usize, marks: &[bool]| self.targets(node).flatten().any(|target| marks[target]);
+        // One pass against the order of discovery finds most, so that few steps need to be turned round.
+        for node in (0..leads.len()).rev() {
+            leads[node] = leads[node] || steps_into(node, &leads);
         }
+        let rest: Vec<usize> = (0..leads.len()).filter(|&node| !leads[node]).collect();
+        let turned = |&node: &usize| self.targets(node).flatten().map(move |target| (target, node as u32));
+        let sources = Lists::grouped(leads.len(), rest.iter().flat_map(turned));
+        let missed: Vec<usize> = rest.into_iter().filter(|&node| steps_into(node, &leads)).collect();
+        flood(missed, &mut leads, |node| sources[node].iter().map(|&source| source as usize));
         leads
     }
 }
 
 /// The nodes of a stage, numbered as they are found.
-#[derive(Default)]
 struct Found {
     keys: Vec<(usize, Mode)>,
-    indices: HashMap<(usize, Mode), usize>,
+    /// By state, its first node. Most states have no other.
+    firsts: Vec<u32>,
+    others: HashMap<(usize, Mode), usize>,
 }
 
 impl Found {
+    fn new(chain: &Chain) -> Found {
+        Found { keys: Vec::new(), firsts: vec![NONE; chain.model.states.len()], others: HashMap::new() }
+    }
+
     fn index(&mut self, state: usize, mode: Mode) -> usize {
-        *self.indices.entry((state, mode)).or_insert_with(|| {
+        let next = self.keys.len();
+        let index = match self.firsts[state] {
+            NONE => {
+                self.firsts[state] = next as u32;
+                next
+            }
+            first if self.keys[first as usize].1 == mode => first as usize,
+            _ => *self.others.entry((state, mode)).or_insert(next),
+        };
+        if index == next {
             self.keys.push((state, mode));
-            self.keys.len() - 1
-        })
+        }
+        index
     }
 
     fn admit(&mut self, state: usize, fate: Fate<Mode>) -> Fate<usize> {

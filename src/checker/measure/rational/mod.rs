@@ -12,12 +12,11 @@ use qctmc_spec::property::{Measure, Path};
 use qctmc_spec::{ExprId, StateSet};
 
 use super::Question;
-use super::long_run::Classes;
 use super::probability::on_chain_of;
 use crate::checker::Options;
 use crate::checker::chain::Chain;
 use crate::checker::evaluate::{ExactValues, Surd};
-use crate::checker::graph::Graph;
+use crate::checker::graph::{Classes, Graph};
 use crate::checker::reduction::{self, Duration, Fate, Mode};
 use crate::checker::reward::Earning;
 use crate::checker::sparse::Entry;

@@ -1,0 +1,192 @@
+//! Solutions of G†h + b = g in a classical chain, with the error bounds that their residuals give.
+//!
+//! The residual of a site is b - g - leak · h + Σ rate · (h' - h). It has h in two words and by differences only, so
+//! its rounding is that of the differences, and not that of h.
+
+use qctmc_spec::Failure;
+
+use super::elimination::Factors;
+use super::iteration::Iteration;
+use super::rates::Rates;
+use super::{NEGLIGIBLE, relative_error};
+use crate::checker::evaluate::Real;
+use crate::checker::rounding::{UNDERFLOW, UNIT, largest, sum_error};
+use crate::checker::summation::Sum;
+
+/// A relative error below this is not worth another solution.
+const AIM: f64 = 1e-11;
+/// The share of a residual that one correction can be expected to leave.
+const DEEPEST_CORRECTION: f64 = 1e-13;
+const MOST_CORRECTIONS: usize = 12;
+/// After a solution, values down to this share of those that it was scaled for have their leading digits.
+const RESOLVED: f64 = 1e-10;
+
+/// What proposes corrections.
+pub enum Proposer<'a> {
+    Factors(&'a Factors),
+    Iteration(Iteration<'a>),
+}
+
+pub struct Refiner<'a> {
+    pub rates: &'a Rates,
+    pub proposer: Proposer<'a>,
+}
+
+struct Solution {
+    /// h by site, as a sum of two numbers.
+    words: Vec<[f64; 2]>,
+    gain: f64,
+    /// By site, a bound on the true residual.
+    defects: Vec<f64>,
+    /// Whether the proposer has failed.
+    is_stuck: bool,
+}
+
+impl Solution {
+    fn zero(count: usize) -> Solution {
+        Solution { words: vec![[0.0; 2]; count], gain: 0.0, defects: vec![0.0; count], is_stuck: false }
+    }
+
+    fn value(&self, site: usize) -> Real {
+        Real::exact(self.words[site][0]) + Real::exact(self.words[site][1])
+    }
+
+    fn correct(&mut self, correction: &[f64]) {
+        for ([high, low], change) in self.words.iter_mut().zip(correction) {
+            let rest = *low + change;
+            let sum = *high + rest;
+            (*high, *low) = (sum, sum_error(*high, rest, sum));
+        }
+    }
+}
+
+/// The largest of some rates, each in its site's unit.
+fn in_units(rates: &[f64], units: &[f64]) -> f64 {
+    largest(rates.iter().zip(units).map(|(rate, unit)| rate.abs() / unit))
+}
+
+impl Refiner<'_> {
+    /// The residual at a site, and a bound on its error.
+    fn residual(&self, solution: &Solution, source: Real, site: usize) -> (f64, f64) {
+        let (rates, [high, low]) = (self.rates, solution.words[site]);
+        let (mut sum, mut size, mut terms) = (Sum::from(source.mid), 0.0, 0.0);
+        sum += -solution.gain;
+        let mut flow = |rate: f64, [next_high, next_low]: [f64; 2]| {
+            let (rise, rest) = (next_high - high, next_low - low);
+            sum += rate * (rise + rest);
+            size += rate * (rise.abs() + rest.abs());
+            terms += 1.0;
+        };
+        rates.steps(site).for_each(|step| flow(step.rate, solution.words[step.to as usize]));
+        flow(rates.leaks[site], [0.0; 2]);
+        // A term is rounded in its differences, in their sum, in the product, and in the sum of all.
+        let of_terms = (rates.errors[site] + 4.0 * UNIT) * size + terms * UNDERFLOW;
+        (sum.value(), of_terms + source.radius + UNIT * (source.mid.abs() + solution.gain.abs()))
+    }
+
+    /// Corrects a solution until its residuals, each in its site's unit, are all rounding or within the tolerance.
+    fn refine(
+        &self,
+        solution: &mut Solution,
+        source: &[Real],
+        units: &[f64],
+        tolerance: impl Fn(&Solution) -> f64,
+    ) -> Result<(), Failure> {
+        let weights: Vec<f64> = self.rates.totals.iter().zip(units).map(|(total, unit)| total / unit).collect();
+        let (mut residuals, mut noise) = (vec![0.0; source.len()], vec![0.0; source.len()]);
+        let mut last = f64::INFINITY;
+        for corrections in 0.. {
+            for site in 0..source.len() {
+                (residuals[site], noise[site]) = self.residual(solution, source[site], site);
+                solution.defects[site] = residuals[site].abs() + noise[site];
+            }
+            let (size, goal) = (in_units(&residuals, units), in_units(&noise, units).max(tolerance(solution)));
+            if size <= goal {
+                break;
+            }
+            // The first solution of a stiff chain may be far off.
+            let is_gaining = size.is_finite() && (size < last / 2.0 || corrections < 3);
+            let correction = match &self.proposer {
+                _ if !is_gaining || corrections == MOST_CORRECTIONS => None,
+                Proposer::Factors(factors) => Some(factors.correction(&residuals)),
+                Proposer::Iteration(iteration) => {
+                    iteration.correction(&residuals, &weights, (goal / size / 16.0).max(DEEPEST_CORRECTION))?
+                }
+            };
+            let Some((correction, gain)) = correction else {
+                solution.is_stuck = size > 1e3 * goal;
+                break;
+            };
+            solution.correct(&correction);
+            solution.gain += gain;
+            last = size;
+        }
+        Ok(())
+    }
+
+    fn solve(&self, source: &[f64], units: &[f64], tolerance: f64) -> Result<Solution, Failure> {
+        let (mut solution, source) =
+            (Solution::zero(source.len()), Vec::from_iter(source.iter().copied().map(Real::exact)));
+        self.refine(&mut solution, &source, units, |_| tolerance)?;
+        Ok(solution)
+    }
+
+    /// The long-run rate of a closed class. G†h adds nothing to that, whatever h is, so the defects bound its error.
+    pub fn gain(&self, source: &[Real]) -> Result<Real, Failure> {
+        let (mut solution, size) = (Solution::zero(source.len()), largest(source.iter().map(|rate| rate.mid.abs())));
+        let tolerance = |solution: &Solution| AIM * if solution.gain == 0.0 { size / 8.0 } else { solution.gain.abs() };
+        self.refine(&mut solution, source, &vec![1.0; source.len()], tolerance)?;
+        Ok(Real::new(solution.gain, largest(solution.defects)))
+    }
+
+    /// A solution whose residuals are small beside the values, down to the least value that is wanted. Each site's unit
+    /// is its rate times the size of its value.
+    fn graded(&self, source: &[Real], wanted: &[usize]) -> Result<(Solution, Vec<f64>), Failure> {
+        let (mut solution, mut units) = (Solution::zero(source.len()), self.rates.totals.clone());
+        self.refine(&mut solution, source, &units, |_| 0.0)?;
+        let size = |solution: &Solution, site: usize| solution.words[site][0].abs();
+        let top = largest((0..source.len()).map(|site| size(&solution, site)));
+        let mut level = top;
+        while !solution.is_stuck && level.is_finite() {
+            let least = wanted.iter().map(|&site| size(&solution, site)).fold(top, f64::min).max(NEGLIGIBLE * top);
+            if level <= 64.0 * least {
+                break;
+            }
+            level = least.max(RESOLVED * level);
+            for (site, unit) in units.iter_mut().enumerate() {
+                *unit = self.rates.totals[site] * size(&solution, site).max(level);
+            }
+            self.refine(&mut solution, source, &units, |_| 0.0)?;
+        }
+        Ok((solution, units))
+    }
+
+    /// By site, what a path earns until it leaves. The error of a solution is what its residual earns.
+    pub fn earned(&self, source: &[Real], wanted: &[usize]) -> Result<Vec<Real>, Failure> {
+        let unknown = || vec![Real::UNKNOWN; source.len()];
+        let (solution, units) = self.graded(source, wanted)?;
+        let defect = in_units(&solution.defects, &units);
+        if solution.is_stuck && solution.words.iter().all(|words| words[0] == 0.0) || !defect.is_finite() {
+            return Ok(unknown());
+        }
+        // If G†τ <= -(1 - ε) · unit, then every path leaves, and the units earn τ / (1 - ε) at most.
+        let stay = self.solve(&units, &units, 0.25)?;
+        let shortfall = in_units(&stay.defects, &units);
+        if shortfall > 0.5 {
+            return Ok(unknown());
+        }
+        let of_units = |site: usize| stay.value(site).most() / (1.0 - shortfall);
+        let with_errors = |error: &dyn Fn(usize) -> f64| -> Vec<Real> {
+            (0..source.len()).map(|site| solution.value(site) + Real::new(0.0, error(site) + UNDERFLOW)).collect()
+        };
+        let coarse = with_errors(&|site| defect * of_units(site));
+        let excess = relative_error(&coarse, wanted) / AIM;
+        if excess <= 1.0 {
+            return Ok(coarse);
+        }
+        // Sites differ in their defects, so a third solution follows those. Only its own defect is charged to all alike.
+        let of_defects = self.solve(&solution.defects, &units, defect / excess.min(1e12) / 8.0)?;
+        let second = in_units(&of_defects.defects, &units);
+        Ok(with_errors(&|site| (of_defects.value(site).most() + second * of_units(site)).min(defect * of_units(site))))
+    }
+}

@@ -1,0 +1,67 @@
+//! `P` without a time bound, where no rate depends on a quantum state. The error is then relative to the value.
+
+use qctmc_spec::Failure;
+use qctmc_spec::property::Path;
+
+use super::is_graph_decisive;
+use super::probability::sharpened;
+use crate::checker::Options;
+use crate::checker::chain::Chain;
+use crate::checker::estimate::{Estimate, Outcome};
+use crate::checker::evaluate::Real;
+use crate::checker::limit::{Absorption, Exit, require_converged};
+use crate::checker::observable::{Block, Observable, Origin};
+use crate::checker::reduction::{Duration, Fate, Plan, Prospect, is_complemented};
+use crate::checker::rounding::largest;
+
+/// The probability of the formula from the model's start. `None` unless its plan is one such stage.
+pub fn from_start(chain: &Chain, path: &Path, plan: &Plan, options: &Options) -> Result<Option<Estimate>, Failure> {
+    let Some(values) = by_start(chain, path, plan, options)? else { return Ok(None) };
+    let blocks = values.iter().map(|(value, _)| Block::scalar(*value, chain.dimension));
+    let effect: Observable = chain.start.states().into_iter().zip(blocks).collect();
+    let value = effect.in_start(&chain.start_balls);
+    require_converged(largest(values.iter().map(|(value, _)| value.radius)))?;
+    let estimate = match is_graph_decisive(chain, Origin::Start) {
+        true => sharpened(value.into(), values.iter().fold(Prospect::default(), |all, (_, one)| all.or(*one))),
+        false => value.into(),
+    };
+    Ok(Some(if chain.is_start_positive { estimate.within_unit_interval() } else { estimate }))
+}
+
+/// The same from each start of the plan.
+pub fn from_each(chain: &Chain, path: &Path, plan: &Plan, options: &Options) -> Result<Option<Vec<Outcome>>, Failure> {
+    let outcome = |(value, prospect): (Real, Prospect)| {
+        require_converged(value.radius).map(|_| sharpened(value.into(), prospect).within_unit_interval())
+    };
+    Ok(by_start(chain, path, plan, options)?.map(|values| values.into_iter().map(outcome).collect()))
+}
+
+/// The probabilities and the prospects of the formula itself, also where the plan is that of its complement.
+fn by_start(
+    chain: &Chain,
+    path: &Path,
+    plan: &Plan,
+    options: &Options,
+) -> Result<Option<Vec<(Real, Prospect)>>, Failure> {
+    let [stage] = &plan.stages[..] else { return Ok(None) };
+    if stage.duration != Duration::Forever {
+        return Ok(None);
+    }
+    let Some(absorption) = Absorption::new(chain, stage, options)? else { return Ok(None) };
+    let mut prospects = plan.prospects();
+    if is_complemented(path) {
+        prospects.iter_mut().for_each(|prospect| std::mem::swap(&mut prospect.may_succeed, &mut prospect.may_fail));
+    }
+    let open_site = |(entry, prospect): (&Fate<usize>, &Prospect)| match *entry {
+        Fate::Next(node) if prospect.may_succeed && prospect.may_fail => absorption.sites.of(node),
+        _ => None,
+    };
+    let sites: Vec<Option<usize>> = plan.entries.iter().zip(&prospects).map(open_site).collect();
+    // Almost every path takes an exit. So a complement needs no subtraction, and keeps its digits.
+    let worth = |exit: Exit| f64::from(u8::from((exit == Exit::Lost) == is_complemented(path)));
+    let values = absorption.values(worth, &Vec::from_iter(sites.iter().flatten().copied()))?;
+    let value = |(site, prospect): (Option<usize>, Prospect)| {
+        (site.map_or(Real::exact(u8::from(prospect.may_succeed).into()), |site| values[site]), prospect)
+    };
+    Ok(Some(sites.into_iter().zip(prospects).map(value).collect()))
+}
