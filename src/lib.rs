@@ -41,6 +41,7 @@ pub mod checker;
 pub mod conformance;
 #[cfg(feature = "oracle")]
 pub mod harness;
+mod kind;
 pub mod simulator;
 
 pub use check::{Engines, Options, QueryResult, Report, check, check_properties};

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use qctmc_spec::Property;
-use qctmc_spec::property::{Accrual, Measure, Path};
+
+use crate::kind::Kind;
 
 /// The kinds of question that a checker gets, and their form.
 ///
@@ -25,43 +26,18 @@ pub struct Capabilities {
     pub(super) needs_unique_steady_state: bool,
 }
 
-/// A kind of question. Its name is also the tag of its cases in the suite.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
-    Paths,
-    Instant,
-    Cumulative,
-    Total,
-    ReachReward,
-    MeanTime,
-    LongRun,
-    Next,
-    WeakUntil,
-}
-
-const NAMES: [(Kind, &str); 9] = [
-    (Kind::Paths, "paths"),
-    (Kind::Instant, "instant"),
-    (Kind::Cumulative, "cumulative"),
-    (Kind::Total, "total"),
-    (Kind::ReachReward, "reach-reward"),
-    (Kind::MeanTime, "mean-time"),
-    (Kind::LongRun, "long-run"),
-    (Kind::Next, "next"),
-    (Kind::WeakUntil, "weak-until"),
-];
 const STEADY_STATE: &str = "steady-state";
 
 impl Default for Capabilities {
     fn default() -> Self {
-        Capabilities::of_kinds([Kind::Paths])
+        Capabilities::of_kinds([Kind::Path])
     }
 }
 
 impl Capabilities {
     /// Every kind that the protocol carries.
     pub fn all() -> Capabilities {
-        Capabilities::of_kinds(NAMES.map(|(kind, _)| kind))
+        Capabilities::of_kinds(Kind::OPERATORS)
     }
 
     /// The kinds in a list with commas, as after `--ask`: `paths`, `instant`, `cumulative`, `total`, `reach-reward`,
@@ -71,11 +47,11 @@ impl Capabilities {
     pub fn of(list: &str) -> Result<Capabilities, String> {
         let mut kinds = Vec::new();
         for name in list.split(',').map(str::trim) {
-            let named = NAMES.iter().filter(|(_, known)| name == *known || name == "all");
+            let named = Kind::OPERATORS.into_iter().filter(|kind| name == kind.tag() || name == "all");
             if named.clone().next().is_none() {
-                return Err(format!("expected {} or all, found `{name}`", NAMES.map(|(_, name)| name).join(", ")));
+                return Err(format!("expected {} or all, found `{name}`", Kind::OPERATORS.map(Kind::tag).join(", ")));
             }
-            kinds.extend(named.map(|(kind, _)| kind));
+            kinds.extend(named);
         }
         Ok(Capabilities::of_kinds(kinds))
     }
@@ -104,7 +80,7 @@ impl Capabilities {
 
     /// Whether the property is of one of these kinds.
     pub fn cover(&self, property: &Property) -> bool {
-        Kind::of(property).is_some_and(|kind| self.has(kind))
+        carried_kind(property).is_some_and(|kind| self.has(kind))
     }
 
     pub(super) fn has(&self, kind: Kind) -> bool {
@@ -113,32 +89,12 @@ impl Capabilities {
 
     #[cfg(feature = "oracle")]
     pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.kinds.iter().map(|kind| kind.name())
+        self.kinds.iter().map(|kind| kind.tag())
     }
 }
 
-impl Kind {
-    /// `None` for what the protocol does not carry: anything but one operator, with or without a threshold.
-    pub fn of(property: &Property) -> Option<Kind> {
-        if property.listed.is_some() {
-            return None;
-        }
-        Some(match property.formula.measure()? {
-            Measure::Probability(Path::Next { .. }) => Kind::Next,
-            Measure::Probability(Path::WeakUntil { .. } | Path::Release { .. }) => Kind::WeakUntil,
-            Measure::Probability(_) => property.to_query().map(|_| Kind::Paths)?,
-            Measure::Reward(_, Accrual::At(_)) => Kind::Instant,
-            Measure::Reward(_, Accrual::UpTo(_)) => Kind::Cumulative,
-            Measure::Reward(_, Accrual::Total) => Kind::Total,
-            Measure::Reward(_, Accrual::Until(_)) => Kind::ReachReward,
-            Measure::TimeUntil(_) => Kind::MeanTime,
-            Measure::Share(_) | Measure::Reward(_, Accrual::LongRun) => Kind::LongRun,
-            _ => return None,
-        })
-    }
-
-    #[cfg(feature = "oracle")]
-    pub fn name(self) -> &'static str {
-        NAMES.iter().find(|(kind, _)| *kind == self).map_or("", |(_, name)| name)
-    }
+/// `None` for what the protocol does not carry: anything but one operator, with or without a threshold.
+pub(super) fn carried_kind(property: &Property) -> Option<Kind> {
+    let kind = Kind::of_operator(&property.formula.measure().filter(|_| property.listed.is_none())?);
+    (kind != Kind::Path || property.to_query().is_some()).then_some(kind)
 }

@@ -14,8 +14,9 @@ use super::rounding::round_model;
 use super::text::printable;
 use super::truth::Truth;
 use super::unasked::Unasked;
-use crate::conformance::capabilities::Kind;
+use crate::conformance::capabilities::carried_kind;
 use crate::conformance::{Capabilities, Message, Reply, Tolerance};
+use crate::kind::Kind;
 
 /// Asked of an invalid model that has no query of its own.
 const ANY_QUERY: &str = "P=? [ F<=1 true ]";
@@ -73,7 +74,7 @@ impl Trial {
         let posed = case
             .map_err(|_| "the fault is in the text of the file, which a checker never sees".to_owned())
             .and_then(|case| Ok((first_property(&case)?, case)));
-        let kind = posed.as_ref().map_or(Some(Kind::Paths), |(property, _)| Kind::of(property));
+        let kind = posed.as_ref().map_or(Some(Kind::Path), |(property, _)| carried_kind(property));
         if !kind.is_some_and(|kind| asked.has(kind)) {
             return Err(Unasked { id, tags, kind });
         }

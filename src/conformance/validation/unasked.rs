@@ -7,7 +7,8 @@ use qctmc_spec::Case;
 use serde_json::Value;
 
 use super::trial::id_of;
-use crate::conformance::capabilities::Kind;
+use crate::conformance::capabilities::carried_kind;
+use crate::kind::Kind;
 
 /// What stands for the kind of a formula that is more than one operator.
 const COMBINED: &str = "combined";
@@ -24,7 +25,7 @@ impl Unasked {
     /// The case's property with this index.
     pub fn of(case: &Case, index: usize) -> Unasked {
         let property = &case.properties[index];
-        Unasked { id: id_of(case, index), tags: property.tags.clone(), kind: Kind::of(property) }
+        Unasked { id: id_of(case, index), tags: property.tags.clone(), kind: carried_kind(property) }
     }
 }
 
@@ -43,7 +44,7 @@ impl UnaskedCounts {
     }
 
     pub fn to_json(&self) -> Value {
-        self.counts.iter().map(|(kind, &count)| (kind.map_or(COMBINED, Kind::name), count)).collect()
+        self.counts.iter().map(|(kind, &count)| (kind.map_or(COMBINED, Kind::tag), count)).collect()
     }
 }
 
@@ -53,7 +54,7 @@ impl fmt::Display for UnaskedCounts {
         let (mut offered, mut others) = (Vec::new(), 0);
         for (kind, count) in &self.counts {
             match kind.filter(can_be_asked) {
-                Some(kind) => offered.push(format!("{} {count}", kind.name())),
+                Some(kind) => offered.push(format!("{} {count}", kind.tag())),
                 None => others += count,
             }
         }

@@ -3,7 +3,8 @@
 use qctmc_spec::property::{Aggregate, Arithmetic, Condition, Connective, Extreme, Formula, Quantifier, Quantity};
 use qctmc_spec::{Comparison, Threshold};
 
-use super::kinds::{Kind, Kinds};
+use super::Kind;
+use super::kinds::Kinds;
 use super::paths::Writer;
 use super::thresholds;
 use crate::harness::expression::number;

@@ -1,63 +1,32 @@
-//! The kinds of question, by the tags that the suite and the protocol give them.
-
-use qctmc_spec::property::{Accrual, Measure, Path};
+//! The kinds of question that the generator draws.
 
 use super::choices::Choices;
 use crate::harness::question::Question;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::harness) enum Kind {
-    /// `P` of an until, a `G` or a cylinder.
-    Path,
-    Instant,
-    Cumulative,
-    Total,
-    ReachReward,
-    MeanTime,
-    LongRun,
-    Next,
-    WeakUntil,
-    Combined,
-    Nested,
-}
+use crate::kind::Kind;
 
 impl Kind {
-    pub fn of(question: &Question) -> Kind {
+    pub(in crate::harness) fn of(question: &Question) -> Kind {
         match question.formula.measure() {
             _ if question.is_per_state() => Kind::Nested,
             Some(measure) => Kind::of_operator(&measure),
             None => Kind::Combined,
         }
     }
-
-    pub fn of_operator<S>(operator: &Measure<S>) -> Kind {
-        match operator {
-            Measure::Reward(_, Accrual::At(_)) => Kind::Instant,
-            Measure::Reward(_, Accrual::UpTo(_)) => Kind::Cumulative,
-            Measure::Reward(_, Accrual::Total) => Kind::Total,
-            Measure::Reward(_, Accrual::Until(_)) => Kind::ReachReward,
-            Measure::Reward(..) | Measure::Share(_) => Kind::LongRun,
-            Measure::TimeUntil(_) => Kind::MeanTime,
-            Measure::Probability(Path::Next { .. }) => Kind::Next,
-            Measure::Probability(Path::WeakUntil { .. } | Path::Release { .. }) => Kind::WeakUntil,
-            _ => Kind::Path,
-        }
-    }
 }
 
-/// Each kind with its tag, and how often it is drawn.
-const KINDS: [(Kind, &str, usize); 11] = [
-    (Kind::Instant, "instant", 2),
-    (Kind::LongRun, "long-run", 4),
-    (Kind::Cumulative, "cumulative", 2),
-    (Kind::Total, "total", 2),
-    (Kind::ReachReward, "reach-reward", 2),
-    (Kind::MeanTime, "mean-time", 2),
-    (Kind::Next, "next", 2),
-    (Kind::WeakUntil, "weak-until", 2),
-    (Kind::Combined, "combined", 2),
-    (Kind::Nested, "nested", 8),
-    (Kind::Path, "paths", 3),
+/// Each kind, and how often it is drawn.
+const KINDS: [(Kind, usize); 11] = [
+    (Kind::Instant, 2),
+    (Kind::LongRun, 4),
+    (Kind::Cumulative, 2),
+    (Kind::Total, 2),
+    (Kind::ReachReward, 2),
+    (Kind::MeanTime, 2),
+    (Kind::Next, 2),
+    (Kind::WeakUntil, 2),
+    (Kind::Combined, 2),
+    (Kind::Nested, 8),
+    (Kind::Path, 3),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +42,7 @@ impl Kinds {
 
     pub fn tagged(tags: &[impl AsRef<str>]) -> Kinds {
         let has = |wanted: &str| tags.iter().any(|tag| tag.as_ref() == wanted);
-        let members = KINDS.iter().filter(|(_, tag, _)| has(tag)).map(|&(kind, ..)| 1 << kind as u16).sum();
+        let members = KINDS.iter().filter(|(kind, _)| has(kind.tag())).map(|&(kind, _)| 1 << kind as u16).sum();
         let kinds = Kinds { members, has_jump_rewards: has("jump-reward") };
         if members == 0 || kinds.is_paths() { Kinds::PATHS } else { kinds }
     }
@@ -105,8 +74,8 @@ impl Kinds {
 
     /// A path, if there is no kind at all.
     pub fn pick(self, choices: &mut Choices) -> Kind {
-        let allowed = KINDS.iter().filter(|(kind, ..)| self.contains(*kind));
-        let lots: Vec<Kind> = allowed.flat_map(|&(kind, _, weight)| std::iter::repeat_n(kind, weight)).collect();
+        let allowed = KINDS.iter().filter(|(kind, _)| self.contains(*kind));
+        let lots: Vec<Kind> = allowed.flat_map(|&(kind, weight)| std::iter::repeat_n(kind, weight)).collect();
         if lots.is_empty() { Kind::Path } else { choices.pick(&lots) }
     }
 }

@@ -3,8 +3,8 @@
 use qctmc_spec::property::{Accrual, Measure, Path};
 use qctmc_spec::{Interval, Number, StateSet};
 
+use super::Kind;
 use super::choices::Choices;
-use super::kinds::Kind;
 use super::paths::Writer;
 use super::rewards::{LASTING, PASSING};
 use crate::harness::tree::{set, until};

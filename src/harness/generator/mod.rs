@@ -24,11 +24,12 @@ use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use choices::Choices;
-pub(super) use kinds::Kind;
 use kinds::Kinds;
 use large::{Recipe, Size};
 use small::Scope;
 pub use specimen::Specimen;
+
+pub(super) use crate::kind::Kind;
 
 /// Makes valid cases of two to four queries, from a seed or from a fuzzer's bytes.
 ///

@@ -8,7 +8,7 @@ use qctmc_spec::property::{Accrual, Condition, Formula, Measure, Quantity};
 use qctmc_spec::{Model, Property};
 
 use super::Generator;
-use super::kinds::Kind;
+use super::Kind;
 use crate::harness::expression::number;
 use crate::harness::graph::closed_classes;
 use crate::harness::question::Question;

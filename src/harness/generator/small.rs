@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use qctmc_spec::property::{Formula, Measure};
 
+use super::Kind;
 use super::choices::Choices;
-use super::kinds::{Kind, Kinds};
+use super::kinds::Kinds;
 use super::large::Size;
 use super::paths::Writer;
 use super::sketch::Sketch;

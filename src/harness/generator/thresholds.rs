@@ -5,8 +5,8 @@ use qctmc_oracle::rug::{Float, Integer, Rational};
 use qctmc_spec::property::{Formula, Measure, Path};
 use qctmc_spec::{Comparison, Threshold};
 
+use super::Kind;
 use super::choices::Choices;
-use super::kinds::Kind;
 use super::sketch::{Amount, Sketch};
 use super::small::Scope;
 use crate::harness::expression::number;
