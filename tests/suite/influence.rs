@@ -1,13 +1,14 @@
 //! In the cases of some size, every part of the question moves the value by far more than the tolerance.
 
 use qctmc::conformance::request::{Model, Path};
-use qctmc::conformance::{Candidate, Capabilities, MeasureRequest, Message, Reply, Request, Suite, Tolerance};
+use qctmc::conformance::{
+    Candidate, Capabilities, MeasureRequest, Message, Reference, Reply, Request, Suite, Tolerance,
+};
 
 use crate::reference::Plain;
 use crate::reference::misreadings::sets;
 use crate::sizes::{SIZED, intervals, steps};
 use crate::{CASES, is_on_measures, is_thorough, unknowns};
-use qctmc::spec::Case;
 
 /// The least effect of a change, as a multiple of the default tolerance.
 const LEAST_EFFECT: f64 = 10.0;
@@ -132,9 +133,7 @@ fn every_part_moves_the_value() {
 #[test]
 fn every_part_moves_some_measure() {
     let mut weak = Vec::new();
-    // The plain checker has no claim on a stiff case.
-    let is_stiff = |case: &Case| case.properties.iter().all(|query| crate::has_tag(&query.tags, &["stiff"]));
-    for case in CASES.iter().filter(|case| is_on_measures(case) && unknowns(case) >= 16 && !is_stiff(case)) {
+    for case in CASES.iter().filter(|case| is_on_measures(case) && unknowns(case) >= 16) {
         let mut suite = Suite::new(Capabilities::all());
         suite.add_case(case.clone()).unwrap();
         let requests: Vec<MeasureRequest> = suite
@@ -157,10 +156,11 @@ fn every_part_moves_some_measure() {
     assert!(weak.is_empty(), "{}", weak.join("\n"));
 }
 
+/// The plain checker cannot follow the stiff cases, so qctmc's own tells, within an estimate below the tolerance.
 fn moves(request: &MeasureRequest, change: &dyn Fn(&mut Model)) -> bool {
     let mut changed = request.clone();
     change(&mut changed.model);
-    match [request, &changed].map(|request| Plain(None).answer_measure(request)) {
+    match [request, &changed].map(|request| Reference::default().answer_measure(request)) {
         [Reply::Answer { probability: old, .. }, Reply::Answer { probability: new, .. }] => {
             (new - old).abs() > LEAST_EFFECT * Tolerance::DEFAULT.allowed(old)
         }
