@@ -76,6 +76,25 @@ impl<'m> Judges<'m> {
         Ok(QueryResult::of_checker(property, answer))
     }
 
+    /// Like [`Judges::ask_checker`] for each property. Those that differ only in a time share their work.
+    pub fn ask_checker_together(
+        &self,
+        properties: &[Property],
+        budget: &Budget,
+    ) -> Result<Vec<QueryResult>, Diagnostic> {
+        properties.iter().map(|property| self.ask_checker(property, budget)).collect()
+    }
+
+    /// Like [`Judges::complete`] for each property, with work shared likewise.
+    pub fn complete_together(
+        &self,
+        properties: &[Property],
+        results: Vec<QueryResult>,
+        budget: &Budget,
+    ) -> Result<Vec<QueryResult>, Diagnostic> {
+        properties.iter().zip(results).map(|(property, result)| self.complete(property, result, budget)).collect()
+    }
+
     /// The result if the engines that have yet to answer fail. `fast` is that of [`Judges::ask_checker`], if known.
     pub fn cut_short(&self, property: &Property, fast: Option<&QueryResult>, failure: &Failure) -> QueryResult {
         let checker = self.runs_checker().then(|| Err(failure.clone()));

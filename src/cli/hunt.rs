@@ -11,8 +11,8 @@ use clap::builder::RangedU64ValueParser;
 use qctmc::conformance::{Finding, Hunt, HuntReport, Shard};
 use qctmc::harness::Generator;
 
-use super::budget::Progress;
 use super::files::write_whole;
+use super::progress::Progress;
 use super::status::{Error, Outcome, Status, note};
 use super::validate::{CheckerArgs, INTERRUPT, Interim, parse_seconds, show_command};
 

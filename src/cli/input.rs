@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use qctmc::spec::{Budget, Case, Diagnostic, Reader};
 
-use super::budget::Progress;
+use super::progress::Progress;
 use super::status::{Error, note};
 
 /// The flags that change what a file means.
@@ -72,7 +72,8 @@ impl Settings {
 impl Input {
     /// Reads a file, and keeps the chosen properties.
     pub fn read(&self, path: &Path, formulas: &[String], budget: &Budget) -> Result<Case, Diagnostic> {
-        let mut case = self.settings.reader(formulas).read_within(path, &Progress::new("exploring").watch(budget))?;
+        let mut case =
+            self.settings.reader(formulas).read_within(path, &Progress::open_ended("exploring").watch(budget))?;
         if !self.ids.is_empty() {
             case.select(&self.ids)?;
         }

@@ -9,6 +9,7 @@ mod completions;
 mod engines;
 mod example;
 mod files;
+mod forecast;
 mod generate;
 #[cfg(all(feature = "oracle", unix))]
 mod hunt;
@@ -16,6 +17,7 @@ mod input;
 mod interrupt;
 mod memory;
 mod numbers;
+mod progress;
 mod results;
 mod serve;
 mod simulate;

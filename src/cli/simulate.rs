@@ -7,9 +7,10 @@ use qctmc::spec::property::Measure;
 use qctmc::spec::{Budget, Case, Failure, Method, Property, Refusal};
 use serde_json::{Value, json};
 
-use super::budget::{Limits, Progress};
+use super::budget::Limits;
 use super::input::{self, Input};
 use super::numbers::{reply_json, title};
+use super::progress::Progress;
 use super::results::{Entry, Ledger, Results, Stage, unfinished};
 use super::status::{Error, Outcome, Status};
 use super::supervisor::supervise;

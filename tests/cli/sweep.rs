@@ -28,6 +28,23 @@ fn a_time_bound_or_a_scalar_can_be_varied() {
 }
 
 #[test]
+fn a_time_that_the_model_depends_on_changes_the_model_too() {
+    let model = "model: {states: [a, b], let: {T: 1}, jumps: [{from: a, to: b, rate: T}], initial: {a: 1}}";
+    let ran = Shell::with("case.yaml", model).run("qctmc sweep case.yaml -q 'P=? [ G<=T a ]' --over T=1:2:3").exits(0);
+    let rows = table(&ran.stdout).1;
+    assert_eq!(rows.len(), 3);
+    rows.iter().for_each(|row| assert_close(row[1], (-row[0] * row[0]).exp(), 1e-13));
+}
+
+#[test]
+fn a_fault_between_the_ends_keeps_the_rows_before_it() {
+    let model = "ctmc const N; module m x : [0..1]; [] x=0 -> 1 : (x'=1); endmodule";
+    let sweep = "qctmc sweep m.sm -q 'P=? [ F<=N x=1 ]' --over N=1:2:3";
+    let ran = Shell::with("m.sm", model).run(sweep).exits(2).says("at N=1.5").says("`N` is an integer");
+    assert_eq!(table(&ran.stdout).1.len(), 1);
+}
+
+#[test]
 fn a_plot_is_well_formed_whatever_its_labels() {
     let shell = Shell::with("case.yaml", &format!("description: \"</svg> & \\x01 é\"\n{DECAY}"));
     for over in ["T=0:5:6", "T=0:1e-200:3", "T=1e20:2e20:3", "T=0:0:1"] {

@@ -16,8 +16,9 @@ use qctmc::spec::{Budget, Case, Diagnostic, Failure, Reader, Refusal, limits};
 
 use self::derive::{Finding, GUARD_DIGITS};
 use self::writer::{Step, Writer, fingerprint};
-use super::budget::{Limits, Progress};
+use super::budget::Limits;
 use super::input::{self, InputFile};
+use super::progress::Progress;
 use super::status::{Error, Outcome, Status, note};
 use super::supervisor::{Outbox, supervise};
 

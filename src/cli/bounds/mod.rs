@@ -9,10 +9,12 @@ use qctmc::spec::{Budget, Case, Failure, Method, Property};
 use serde_json::json;
 
 use self::extreme::Shown;
-use super::budget::{Limits, Progress};
+use super::budget::Limits;
 use super::engines::{EngineArgs, failure_of, status_of_replies};
+use super::forecast::Runner;
 use super::input::{self, Input};
 use super::numbers::{self, NOT_A_PROBABILITY, question_json, reply_json, title};
+use super::progress::Progress;
 use super::results::{Entry, Ledger, Results, Stage, unfinished};
 use super::status::{Outcome, Status};
 use super::supervisor::supervise;
@@ -75,12 +77,16 @@ fn work(args: &Args, budget: Budget, mut ledger: Ledger) -> Outcome {
     ledger.announce(case.properties.iter().map(|property| entry(property, &unanswered(), Stage::Waiting)).collect());
     for (index, property) in case.properties.iter().enumerate() {
         let mut replies = unanswered();
-        let fast = judges.checker_bounds(property, from, &Progress::new("checker").watch(&options.budget))?;
+        let fast = Progress::of_engine(Runner::Checker, numbers::title(property), &options.budget, |budget| {
+            judges.checker_bounds(property, from, budget)
+        })?;
         replies.checker = shown(&fast, extreme::estimated);
         #[cfg(feature = "oracle")]
         if judges.runs_oracle() {
             ledger.revise(index, entry(property, &replies, Stage::Started));
-            let proven = judges.oracle_bounds(property, from, &Progress::new("oracle").watch(&options.budget))?;
+            let proven = Progress::of_engine(Runner::Oracle, numbers::title(property), &options.budget, |budget| {
+                judges.oracle_bounds(property, from, budget)
+            })?;
             replies.oracle = shown(&proven, |bounds| extreme::enclosed(bounds, options.digits));
             replies.agree = agree(&fast, &proven);
         }

@@ -8,9 +8,12 @@ use std::path::PathBuf;
 use qctmc::spec::{Budget, Case, Diagnostic, Property, Refusal};
 use qctmc::{Engines, Judges, Options, QueryResult};
 
-use super::budget::{Limits, Progress, parse_positive};
+use super::budget::{Limits, parse_positive};
 use super::engines::{EngineArgs, status_of};
+use super::forecast::Runner;
 use super::input::{self, Input, InputFile};
+use super::numbers::title;
+use super::progress::Progress;
 use super::results::{Entry, Ledger, Results, Stage, unfinished};
 use super::status::{Error, Outcome, Status};
 use super::supervisor::supervise;
@@ -191,7 +194,9 @@ impl Run<'_> {
         };
         let mut fast = Vec::new();
         for (index, property) in case.properties.iter().enumerate() {
-            let result = judges.ask_checker(property, &Progress::new("checker").watch(budget))?;
+            let result = Progress::of_engine(Runner::Checker, title(property), budget, |budget| {
+                judges.ask_checker(property, budget)
+            })?;
             warn();
             if judges.runs_oracle() {
                 enter(index, &judges.cut_short(property, Some(&result), &unfinished()), Stage::Started);
@@ -201,7 +206,9 @@ impl Run<'_> {
             }
         }
         for (index, (property, result)) in case.properties.iter().zip(fast).enumerate() {
-            let result = judges.complete(property, result, &Progress::new("oracle").watch(budget))?;
+            let result = Progress::of_engine(Runner::Oracle, title(property), budget, |budget| {
+                judges.complete(property, result, budget)
+            })?;
             enter(index, &result, Stage::Finished);
             warn();
         }

@@ -18,8 +18,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 pub use self::worker::Outbox;
-use super::budget::{BarState, Limits, show_bar, without_bar};
+use super::budget::Limits;
 use super::memory;
+use super::progress::{BarState, show_bar, without_bar};
 use super::status::{Error, Outcome, Status, note};
 
 /// How long past the deadline the engines have to stop by themselves, which may save an answer with fewer digits.

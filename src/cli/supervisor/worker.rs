@@ -10,7 +10,8 @@ use qctmc::spec::Budget;
 use serde::Serialize;
 
 use super::{Ending, Message, SMALL_STACK, TICK};
-use crate::cli::budget::{BarState, Limits};
+use crate::cli::budget::Limits;
+use crate::cli::progress::BarState;
 use crate::cli::status::{Outcome, Status};
 
 /// Set in a worker's environment, to one of the two values below.

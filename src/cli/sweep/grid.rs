@@ -29,6 +29,13 @@ pub struct Point {
     pub value: f64,
 }
 
+impl Point {
+    /// For a message.
+    pub fn place(&self, name: &str) -> String {
+        format!("at {name}={}", self.shown)
+    }
+}
+
 impl FromStr for Grid {
     type Err = String;
 

@@ -2,22 +2,29 @@
 
 mod grid;
 mod plot;
+mod rows;
 mod table;
 
 use std::path::PathBuf;
 
+use qctmc::Judges;
 use qctmc::spec::property::{Formula, Measure, Quantity};
-use qctmc::spec::{Budget, Case, Diagnostic, Expectation, Method, Property};
-use qctmc::{Judges, Options, QueryResult};
+use qctmc::spec::{Budget, Case, Diagnostic, Expectation, Property};
 
 use self::grid::{Grid, Point};
-use self::table::{Cell, Step, Table};
-use super::budget::{Limits, Progress};
-use super::engines::{EngineArgs, agreement, is_vague, replies, status_of};
+use self::rows::{Batch, Rows, column_title};
+use self::table::{Step, Table};
+use super::budget::Limits;
+use super::engines::EngineArgs;
 use super::input::{self, Input};
-use super::numbers::{self, title};
+use super::progress::Progress;
 use super::status::{Error, Outcome, Status, note};
 use super::supervisor::{Outbox, supervise};
+
+/// The most points that the engines get at once.
+const BATCH_POINTS: usize = 1024;
+/// Each formula holds sets of states, so a large model gets fewer.
+const BATCH_STATES: usize = 1 << 28;
 
 /// Vary a time bound, a constant or a scalar of `let`, and write the values as CSV or as a plot
 #[derive(clap::Args)]
@@ -73,8 +80,7 @@ fn work(args: &Args, budget: Budget, outbox: &Outbox<Step>) -> Outcome {
         input.settings.values.push((name.clone(), point.exact.clone()));
         input
     };
-    // A fault at either end is found before any work is done.
-    let first = at(&points[0]).read_one(&args.path, &args.queries, &options.budget)?;
+    let mut first = at(&points[0]).read_one(&args.path, &args.queries, &options.budget)?;
     let status = input::left_out(&first).fold(Status::Answered, |status, error| status.or_worse(error.report()));
     if first.properties.is_empty() {
         return Ok(status);
@@ -89,46 +95,48 @@ fn work(args: &Args, budget: Budget, outbox: &Outbox<Step>) -> Outcome {
             None => Err(Diagnostic::about_file(case.source.name(), "a property cannot be asked at the first point")),
         }
     };
-    read(&points[points.len() - 1])?;
+    // A fault at either end is found before any work is done.
+    let last = &points[points.len() - 1];
+    let shares_model = first.properties_with(name, &last.exact).is_some();
+    if !shares_model {
+        read(last)?;
+    }
     let titles = first.properties.iter().map(column_title).collect();
     outbox.send(Step::Columns { heading: heading(&first), axis: axis(&first), titles });
-    drop(first);
+    let mut shared = shares_model.then_some(first);
 
-    let progress = Progress::new("sweep");
-    for (index, point) in points.iter().enumerate() {
-        let place = format!("at {name}={}", point.shown);
-        outbox.send(Step::Point { shown: point.shown.clone(), value: point.value });
-        let warnings = read(point).and_then(|case| fill_row(&only_values(case), &place, &options, outbox));
-        let warnings = warnings.inspect_err(|_| note(format_args!("{place}:")))?;
-        if index == 0 {
-            input::warn(&warnings);
-        }
-        outbox.send(Step::RowDone);
+    let (progress, mut done) = (Progress::new("sweep"), 0);
+    while let Some(point) = points.get(done) {
+        let batch = shared.as_mut().map(|case| batch_in_place(case, name, &points[done..]));
+        let fill = |case: &Case, batch: Batch| {
+            let shows_progress = batch.points.len() == points.len();
+            let rows = Rows { name, options: &options, outbox, shows_warnings: done == 0, shows_progress };
+            rows.fill(&Judges::new(&case.model, &options), &batch).map(|()| batch.points.len())
+        };
+        let filled = match shared.as_ref().zip(batch.filter(|batch| !batch.points.is_empty())) {
+            Some((case, batch)) => fill(case, batch),
+            None => read(point).and_then(|case| {
+                let columns = case.properties.iter().map(|property| vec![only_value(property.clone())]).collect();
+                fill(&case, Batch { points: &points[done..=done], columns })
+            }),
+        };
+        done += filled.inspect_err(|_| note(format_args!("{}:", point.place(name))))?;
         if options.budget.check_deadline().is_err() {
             return Ok(status.or_worse(Status::NoAnswer));
         }
-        progress.set((index + 1) as f64 / points.len() as f64);
+        progress.set(done as f64 / points.len() as f64);
     }
     Ok(status)
 }
 
-/// Sends the checker's answers, and then the final ones. Gives the engines' warnings.
-fn fill_row(case: &Case, place: &str, options: &Options, outbox: &Outbox<Step>) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let judges = Judges::new(&case.model, options);
-    let mut fast = Vec::new();
-    for (column, property) in case.properties.iter().enumerate() {
-        let result = judges.ask_checker(property, &options.budget)?;
-        outbox.send(Step::Cell(column, cell(property, &result, options)));
-        fast.push(result);
+/// As many of the first points as differ only in their formulas. The engines can then share work among them.
+fn batch_in_place<'a>(case: &mut Case, name: &str, points: &'a [Point]) -> Batch<'a> {
+    let most = (BATCH_STATES / (case.model.states.len() * case.properties.len())).clamp(1, BATCH_POINTS);
+    let mut columns = vec![Vec::new(); case.properties.len()];
+    for properties in points.iter().take(most).map_while(|point| case.properties_with(name, &point.exact)) {
+        columns.iter_mut().zip(properties).for_each(|(column, property)| column.push(only_value(property)));
     }
-    for (column, (property, result)) in case.properties.iter().zip(fast).enumerate() {
-        let result = judges.complete(property, result, &options.budget)?;
-        if judges.runs_oracle() {
-            outbox.send(Step::Cell(column, cell(property, &result, options)));
-        }
-        complaints(property, &result, place).into_iter().for_each(note);
-    }
-    Ok(judges.warnings())
+    Batch { points: &points[..columns[0].len()], columns }
 }
 
 fn check_outputs(args: &Args) -> Result<(), Error> {
@@ -143,14 +151,12 @@ fn check_outputs(args: &Args) -> Result<(), Error> {
 }
 
 /// A curve shows values, so no work is spent on thresholds. The file's expectations are for its own settings.
-fn only_values(mut case: Case) -> Case {
-    for property in &mut case.properties {
-        if let Some(quantity) = property.formula.quantity() {
-            property.formula = Formula::Quantity(quantity.clone());
-        }
-        (property.listed, property.expect) = (None, Expectation::default());
+fn only_value(mut property: Property) -> Property {
+    if let Some(quantity) = property.formula.quantity() {
+        property.formula = Formula::Quantity(quantity.clone());
     }
-    case
+    (property.listed, property.expect) = (None, Expectation::default());
+    property
 }
 
 /// What the vertical axis is called.
@@ -162,73 +168,7 @@ fn axis(case: &Case) -> String {
     if case.properties.iter().all(is_probability) { "probability" } else { "value" }.into()
 }
 
-fn column_title(property: &Property) -> String {
-    match property.method {
-        Method::Definition => title(property),
-        Method::Published { .. } => format!("{}: not a probability", title(property)),
-    }
-}
-
 fn heading(case: &Case) -> String {
     let description = case.description.as_deref().and_then(|description| description.trim().lines().next());
     description.unwrap_or(case.source.name()).into()
-}
-
-/// Why a cell spoils the exit status, if it does.
-fn complaints(property: &Property, result: &QueryResult, place: &str) -> Vec<String> {
-    let status = status_of(property, result);
-    if status == Status::Answered {
-        return Vec::new();
-    }
-    let failures = replies(result)
-        .filter_map(|(engine, failure)| Some(("warning", format!("the {engine} {}", numbers::no_answer(failure?)))));
-    let vague = match property.formula.is_condition() {
-        true => result.verdict.is_none().then(|| ("warning", "the verdict is undecided".into())),
-        false => is_vague(result).then(|| ("warning", "the oracle's enclosure is too wide to be of use".into())),
-    };
-    let fault = agreement(result).filter(|_| status == Status::Failed).map(|fault| ("error", fault.into()));
-    let complaints = fault.into_iter().chain(failures).chain(vague);
-    complaints.map(|(level, text)| format!("{level}: {place}, {}: {text}", column_title(property))).collect()
-}
-
-fn cell(property: &Property, result: &QueryResult, options: &Options) -> Cell {
-    let is_undecided = property.formula.is_condition() && result.verdict.is_none();
-    let (value, error) = if is_undecided { Default::default() } else { value_and_error(result, options) };
-    let height = result.probability().filter(|height| height.is_finite() && !value.is_empty());
-    Cell { value, error, height, status: status_of(property, result) }
-}
-
-fn value_and_error(result: &QueryResult, options: &Options) -> (String, String) {
-    #[cfg(feature = "oracle")]
-    if let Some(Ok(answer)) = &result.oracle
-        && result.agree.is_none_or(|agree| agree && answer.shortfall.is_none())
-    {
-        return numbers::rounded(&answer.probability, options.digits);
-    }
-    #[cfg(not(feature = "oracle"))]
-    let _ = options;
-    match (&result.checker, result.agree) {
-        (Some(Ok(answer)), None | Some(true)) => (numbers::float(answer.value), numbers::error(answer.error_estimate)),
-        _ => Default::default(),
-    }
-}
-
-#[cfg(all(test, feature = "oracle"))]
-mod tests {
-    use qctmc::spec::Failure;
-
-    use super::*;
-
-    #[test]
-    fn a_contradiction_fails_and_leaves_the_cell_empty() {
-        let case = Case::parse("case.yaml", "model: {states: [a], initial: {a: 1}}\nqueries: ['P=? [ F a ]']").unwrap();
-        let (options, property) = (Options::default(), &case.properties[0]);
-        let judges = Judges::new(&case.model, &options);
-        let fast = judges.ask_checker(property, &options.budget).unwrap();
-        let result = judges.cut_short(property, Some(&fast), &Failure::contradiction("0 is not 1"));
-        let Cell { value, error, height, status } = cell(property, &result, &options);
-        assert_eq!((value.as_str(), error.as_str(), height, status), ("", "", None, Status::Failed));
-        let complaints = complaints(property, &result, "at T=1").concat();
-        assert!(complaints.contains("THE ORACLE CONTRADICTS ITSELF") && complaints.contains("0 is not 1"));
-    }
 }

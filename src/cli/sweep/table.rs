@@ -17,14 +17,11 @@ pub enum Step {
         axis: String,
         titles: Vec<String>,
     },
-    /// Begins a row.
-    Point {
-        shown: String,
-        value: f64,
-    },
-    /// The best answer so far in a column of that row.
-    Cell(usize, Cell),
-    RowDone,
+    /// Begins a row for each of these values, as it is shown and as it is plotted.
+    Points(Vec<(String, f64)>),
+    /// The best answers so far in a column of those rows.
+    Cells(usize, Vec<Cell>),
+    RowsDone,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -52,7 +49,7 @@ pub struct Table<'a> {
     /// The name of the vertical axis.
     axis: String,
     titles: Vec<String>,
-    open: Option<Row>,
+    open: Vec<Row>,
     /// The CSV for `output`.
     csv: Vec<u8>,
     curves: Vec<Curve>,
@@ -76,8 +73,11 @@ impl<'a> Table<'a> {
         out.write_all(line.get_ref())
     }
 
-    fn close_row(&mut self) -> io::Result<()> {
-        let Some(Row { shown, value, cells }) = self.open.take() else { return Ok(()) };
+    fn close_rows(&mut self) -> io::Result<()> {
+        std::mem::take(&mut self.open).into_iter().try_for_each(|row| self.add_row(row))
+    }
+
+    fn add_row(&mut self, Row { shown, value, cells }: Row) -> io::Result<()> {
         for (cell, curve) in cells.iter().zip(&mut self.curves) {
             curve.push((value, cell.height));
             self.has_answer |= !cell.value.is_empty();
@@ -112,15 +112,18 @@ impl Recorder for Table<'_> {
                 self.curves = vec![Vec::new(); titles.len()];
                 (self.heading, self.axis, self.titles) = (heading, axis, titles);
             }
-            Step::Point { shown, value } => {
-                self.open = Some(Row { shown, value, cells: vec![EMPTY; self.titles.len()] });
+            Step::Points(points) => {
+                let row = |(shown, value)| Row { shown, value, cells: vec![EMPTY; self.titles.len()] };
+                self.open = points.into_iter().map(row).collect();
             }
-            Step::Cell(column, cell) => {
-                // The file is read anew for each point, and may have gained a query.
-                let place = self.open.as_mut().and_then(|row| row.cells.get_mut(column));
-                *place.ok_or_else(|| Error::bad_input("the file changed during the sweep"))? = cell;
+            Step::Cells(column, cells) => {
+                for (row, cell) in self.open.iter_mut().zip(cells) {
+                    // The file may be read anew for each point, and have gained a query.
+                    let place = row.cells.get_mut(column);
+                    *place.ok_or_else(|| Error::bad_input("the file changed during the sweep"))? = cell;
+                }
             }
-            Step::RowDone => self.close_row()?,
+            Step::RowsDone => self.close_rows()?,
         }
         Ok(())
     }
@@ -129,7 +132,7 @@ impl Recorder for Table<'_> {
         let replaces_files = match ending {
             Ending::Finished(_) => true,
             Ending::Refused(_) => false,
-            Ending::Cut(_) => self.close_row().map(|()| self.has_answer)?,
+            Ending::Cut(_) => self.close_rows().map(|()| self.has_answer)?,
         };
         let status = self.status.or_worse(ending.report());
         if replaces_files {

@@ -18,9 +18,10 @@ use qctmc::conformance::{self, Capabilities, KnownFailures, Report, Selection, S
 use qctmc::spec::{Case, Diagnostic, Refusal, limits};
 pub use show::show_command;
 
-use super::budget::{Progress, parse_positive};
+use super::budget::parse_positive;
 use super::files::write_whole;
 use super::input::{self, Settings};
+use super::progress::Progress;
 use super::status::{Error, Outcome, Status, note};
 
 /// Test another checker against the conformance suite, or against your own cases

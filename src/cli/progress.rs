@@ -1,0 +1,148 @@
+//! The progress bar of long work.
+
+use std::io::IsTerminal;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use qctmc::spec::Budget;
+
+use super::forecast::{Runner, rough_duration};
+use super::supervisor::worker;
+
+/// Work shorter than this shows no progress bar.
+const QUIET: Duration = Duration::from_millis(700);
+/// A bar is moved at most this often.
+const FRAME: Duration = Duration::from_millis(50);
+const BAR_STEPS: u64 = 1000;
+
+/// A progress bar on standard error, if that is a terminal and the work is long. Dropping it clears it.
+pub struct Progress(Option<Arc<Meter>>);
+
+struct Meter {
+    label: String,
+    knows_its_end: bool,
+    started: Instant,
+    last_moved: Mutex<Option<Instant>>,
+    /// When the engine expects to be done, in seconds from the start.
+    foreseen_end: Mutex<f64>,
+}
+
+impl Progress {
+    pub fn new(label: &str) -> Progress {
+        Progress::start(label, true)
+    }
+
+    /// Gives `work` a budget that shows an engine's progress on a question, and announces a long run.
+    pub fn of_engine<T>(engine: Runner, title: String, budget: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
+        let progress = Progress::new(engine.name());
+        work(&engine.announcing(title, progress.watch(budget)))
+    }
+
+    /// For work that finds more to do as it goes, so that no time left can be told.
+    pub fn open_ended(label: &str) -> Progress {
+        Progress::start(label, false)
+    }
+
+    fn start(label: &str, knows_its_end: bool) -> Progress {
+        let (last_moved, foreseen_end) = Default::default();
+        let meter = || Meter { label: label.into(), knows_its_end, started: Instant::now(), last_moved, foreseen_end };
+        Progress((worker::reports_progress() || std::io::stderr().is_terminal()).then(meter).map(Arc::new))
+    }
+
+    /// Shows the finished fraction, from 0 to 1.
+    pub fn set(&self, fraction: f64) {
+        self.0.iter().for_each(|meter| meter.set(fraction));
+    }
+
+    /// A copy of `budget` that reports to this bar.
+    pub fn watch(&self, budget: &Budget) -> Budget {
+        let mut budget = budget.clone();
+        if let Some(meter) = self.0.clone() {
+            let foreseeing = meter.clone();
+            budget.forecast = Some(Arc::new(move |seconds| foreseeing.foresee(seconds)));
+            budget.progress = Some(Arc::new(move |fraction| meter.set(fraction)));
+        }
+        budget
+    }
+}
+
+impl Meter {
+    fn foresee(&self, seconds: f64) {
+        *self.foreseen_end.lock().unwrap_or_else(PoisonError::into_inner) =
+            self.started.elapsed().as_secs_f64() + seconds;
+    }
+
+    fn set(&self, fraction: f64) {
+        if self.started.elapsed() < QUIET {
+            return;
+        }
+        let mut last_moved = self.last_moved.lock().unwrap_or_else(PoisonError::into_inner);
+        if last_moved.is_none_or(|moment| moment.elapsed() >= FRAME) {
+            *last_moved = Some(Instant::now());
+            let foreseen_end = *self.foreseen_end.lock().unwrap_or_else(PoisonError::into_inner);
+            let left =
+                time_left(self.started.elapsed().as_secs_f64(), foreseen_end, fraction).filter(|_| self.knows_its_end);
+            let label = self.label.clone() + &left.map_or(String::new(), |left| format!(", about {left} left"));
+            show_bar(Some((label, (fraction * BAR_STEPS as f64) as u64)));
+        }
+    }
+}
+
+/// By the engine's own estimate, which knows of the runs to come. Without one, or past it, by the pace so far.
+fn time_left(elapsed: f64, foreseen_end: f64, fraction: f64) -> Option<String> {
+    if foreseen_end > elapsed {
+        return Some(rough_duration(foreseen_end - elapsed));
+    }
+    (fraction > 0.0 && fraction < 1.0).then(|| rough_duration(elapsed * (1.0 - fraction) / fraction))
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.0.as_ref().is_some_and(|meter| meter.last_moved.lock().is_ok_and(|moved| moved.is_some())) {
+            show_bar(None);
+        }
+    }
+}
+
+/// A bar's label and position, or `None` to clear it.
+pub type BarState = Option<(String, u64)>;
+
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+/// Draws the bar, or has the supervisor draw it.
+pub fn show_bar(state: BarState) {
+    if worker::is_worker() {
+        return worker::show_bar(state);
+    }
+    let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
+    let Some((label, position)) = state else { return bar.take().iter().for_each(ProgressBar::finish_and_clear) };
+    let bar = bar.get_or_insert_with(|| {
+        let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}").expect("a valid template");
+        ProgressBar::new(BAR_STEPS).with_style(style).with_elapsed(QUIET)
+    });
+    bar.set_message(label);
+    bar.set_position(position);
+}
+
+/// Takes the bar off the terminal while `write` writes there.
+pub fn without_bar<T>(write: impl FnOnce() -> T) -> T {
+    let bar = BAR.lock().unwrap_or_else(PoisonError::into_inner).clone();
+    match bar {
+        Some(bar) => bar.suspend(write),
+        None => write(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_time_left_follows_the_estimate_and_then_the_pace() {
+        let left = |fraction| time_left(20.0, 15.0, fraction);
+        assert_eq!(time_left(20.0, 50.0, 0.8), Some("30 s".into()));
+        assert_eq!([0.8, 0.1].map(left), [Some("5 s".into()), Some("3 min".into())]);
+        assert_eq!([0.0, f64::NAN].map(left), [None, None]);
+    }
+}
