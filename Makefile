@@ -21,14 +21,16 @@ fuzz: setup
 
 bench: setup
 	@scripts/setup.sh python .venv-bench benches/requirements.txt
+	@scripts/setup.sh fuzz
 	cargo build --release -p qctmc -p qctmc-bench
 	.venv-bench/bin/python benches/run.py $(if $(DRN),--drn "$(DRN)") $(BENCH_FLAGS)
 	$(if $(SET),cd benches && ../.venv-bench/bin/python -m qvbs.explore "$(abspath $(SET))")
+	$(if $(SET),cd benches && ../.venv-bench/bin/python -m qvbs.race "$(abspath $(SET))")
 
 qvbs: setup
 	@scripts/setup.sh python .venv-bench benches/requirements.txt
 	cargo build --release -p qctmc -p qctmc-bench
-	cd benches && ../.venv-bench/bin/python -m qvbs.table "$(abspath $(SET))" > ../target/qvbs.csv
+	cd benches && ../.venv-bench/bin/python -m qvbs.table "$(abspath $(SET))" ../target/qvbs.csv
 	mv target/qvbs.csv docs/qvbs.csv
 
 lint: setup

@@ -2,17 +2,56 @@
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from functools import partial
 
 ENOUGH_SECONDS = 3.0
 MOST_RUNS = 5
+ALLOWED_ERROR = Decimal("1e-9")
+TOLERANCES = [10.0**-digits for digits in range(4, 13)]
+
+Compute = Callable[[], object]
+# One method at settings of rising cost, each with its name.
+Ladder = Iterator[tuple[str, Compute]]
 
 
-def report(compute: Callable[[], object], most_runs: int = MOST_RUNS) -> None:
-    """Prints the result and the least time of a few runs. Imports are done by now, and are not timed."""
+def timed(compute: Compute, most_runs: int) -> tuple[object, float]:
+    """The result and the least time of a few runs. Imports are done by now, and are not timed."""
     times: list[float] = []
     while len(times) < most_runs and sum(times) < ENOUGH_SECONDS:
         start = time.perf_counter()
         value = compute()
         times.append(time.perf_counter() - start)
-    print(json.dumps({"value": str(value), "seconds": min(times)}))
+    return value, min(times)
+
+
+def report(compute: Compute, most_runs: int = MOST_RUNS, way: str = "") -> None:
+    value, seconds = timed(compute, most_runs)
+    print(json.dumps({"value": str(value), "seconds": seconds, "way": way}))
+
+
+def by_tolerance(name: str, compute: Callable[[float], object]) -> Ladder:
+    return ((f"{name}, rtol {tolerance:.0e}", partial(compute, tolerance)) for tolerance in TOLERANCES)
+
+
+def only(name: str, compute: Compute) -> Ladder:
+    return iter([(name, compute)])
+
+
+def report_fastest(ladders: list[Ladder], truth: str, allowed: Decimal = ALLOWED_ERROR, warm_up: bool = False) -> None:
+    """Reports the way that comes near enough to the true value soonest. The search for it is not timed."""
+    best: tuple[float, str, Compute] | None = None
+    for ladder in ladders:
+        for way, compute in ladder:
+            if warm_up:
+                compute()
+            value, seconds = timed(compute, 1)
+            if best and seconds > best[0]:
+                break
+            if abs(Decimal(str(value)) - Decimal(truth)) <= allowed:
+                best = (seconds, way, compute)
+                break
+    if best is None:
+        raise SystemExit(f"no way comes within {allowed} of {truth}")
+    report(best[2], way=best[1])

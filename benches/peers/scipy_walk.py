@@ -1,12 +1,14 @@
-"""`F<=100 center` on the Apollonian walk: sparse `expm_multiply` on the block form."""
+"""`F<=100 center` on the Apollonian walk: SciPy on the sparse block form. Arguments: GENERATION TRUTH."""
 
 import sys
+from functools import partial
 
 import numpy as np
 from scipy import sparse
+from scipy.integrate import solve_ivp
 from scipy.sparse.linalg import expm_multiply
 
-from peers import report
+from peers import by_tolerance, only, report_fastest
 
 CENTER = 3
 
@@ -26,7 +28,7 @@ def network(generation: int) -> list[list[int]]:
     return neighbours
 
 
-def probability(neighbours: list[list[int]]) -> float:
+def probability(neighbours: list[list[int]], method: str, tolerance: float = 0) -> float:
     size, identity = len(neighbours), np.eye(3)
     basis = np.exp(2j * np.pi / 3 * np.outer(range(3), range(3))) / np.sqrt(3)
     generator = sparse.csr_array((9 * size, 9 * size), dtype=complex)
@@ -47,10 +49,15 @@ def probability(neighbours: list[list[int]]) -> float:
         generator -= sparse.kron(outflow, np.kron(loss, identity) + np.kron(identity, loss.T), format="csr")
     start = np.zeros(9 * size, dtype=complex)
     start[-9:] = identity.ravel() / 3
-    end = expm_multiply(100 * generator, start)
+    if method == "expm_multiply":
+        end = expm_multiply(100 * generator, start)
+    else:
+        accuracy = {"rtol": tolerance, "atol": tolerance / 100}
+        end = solve_ivp(lambda _, state: generator @ state, (0, 100), start, method, [100], **accuracy).y[:, -1]
     return float(end.reshape(size, 3, 3)[CENTER].trace().real)
 
 
 if __name__ == "__main__":
-    graph = network(int(sys.argv[1]))
-    report(lambda: probability(graph))
+    solve = partial(probability, network(int(sys.argv[1])))
+    ladders = [by_tolerance(method, partial(solve, method)) for method in ("DOP853", "RK45", "RK23")]
+    report_fastest([only("expm_multiply", partial(solve, "expm_multiply")), *ladders], sys.argv[2])

@@ -1,8 +1,9 @@
 """Storm at its default settings on a model's source.
 
-    storm_source NAME CONSTANTS MODEL [PROPERTIES]
+    storm_source NAMES CONSTANTS MODEL [PROPERTIES]
 
-It answers the property NAME. With an empty name it only builds the model, with all labels and rewards.
+It builds the model once, for the properties with these names, and prints their values with commas between them.
+Without names it builds the model with all labels and rewards, and prints the number of its states.
 """
 
 import sys
@@ -13,19 +14,21 @@ import stormpy
 from peers import report
 
 
-def answer(name: str, constants: str, model_file: str, property_file: str | None = None) -> float:
+def answer(names: str, constants: str, model_file: str, property_file: str | None = None) -> str:
     if property_file:
         source = stormpy.parse_prism_program(model_file, prism_compatibility=True)
         properties = stormpy.parse_properties(Path(property_file).read_text(encoding="utf-8-sig"), source)
     else:
         source, properties = stormpy.parse_jani_model(model_file)
     source, properties = stormpy.instantiate_constants(source, constants, properties)
-    if not name:
-        return float(stormpy.build_model(source).nr_states)
-    [asked] = [each for each in properties if each.get_name() == name]
+    if not names:
+        return str(stormpy.build_model(source).nr_states)
+    by_name = {each.get_name(): each for each in properties}
+    asked = [by_name[name] for name in names.split(",")]
     chain = stormpy.build_model(source, asked)
-    return float(stormpy.model_checking(chain, asked, only_initial_states=True).get_value(chain.initial_states[0]))
+    results = [stormpy.model_checking(chain, each, only_initial_states=True) for each in asked]
+    return ",".join(str(float(result.get_value(chain.initial_states[0]))) for result in results)
 
 
 if __name__ == "__main__":
-    report(lambda: answer(*sys.argv[1:]), most_runs=1 if sys.argv[1] else 3)
+    report(lambda: answer(*sys.argv[1:]), most_runs=3)

@@ -6,7 +6,7 @@ It takes each family's largest instance of up to --max-states states, unless tha
 import argparse
 from pathlib import Path
 
-from measure import HERE, peer, self_timed
+from measure import HERE, peer, print_head, print_row, self_timed
 
 from qvbs.instances import finite_instances
 
@@ -21,7 +21,7 @@ def main() -> None:
     arguments = parser.parse_args()
     by_size = sorted(finite_instances(arguments.folder), key=lambda each: (each.family, each.states))
     largest = {each.family: each for each in by_size if LEAST_STATES <= each.states <= arguments.max_states}
-    print("| model | states | qctmc | Storm | time, ours / Storm's | MiB, ours / Storm's |", "|---" * 6 + "|", sep="\n")
+    print_head("model", "states", "qctmc", "Storm", "time, ours / Storm's", "MiB, ours / Storm's")
     for instance in largest.values():
         source = instance.prism[0] if instance.prism else instance.jani
         ours = self_timed([str(arguments.explore), str(source), *instance.settings()[1::2]])
@@ -30,7 +30,7 @@ def main() -> None:
             raise SystemExit(f"{source} has {ours.value} states, and in Storm {theirs.value}")
         cells = [source.name, f"{instance.states:,}", f"{ours.seconds:.2f} s", f"{theirs.seconds:.2f} s"]
         cells += [f"{ours.seconds / theirs.seconds:.2f}", f"{ours.mebibytes:.0f} / {theirs.mebibytes:.0f}"]
-        print(f"| {' | '.join(cells)} |", flush=True)
+        print_row(*cells)
 
 
 if __name__ == "__main__":

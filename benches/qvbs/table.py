@@ -1,62 +1,71 @@
 """Writes a CSV of proven enclosures for the set's CTMCs, beside the set's own values and Storm's default answers.
 
-Every instance of up to --max-states states is answered by both engines. The checker also answers the least instance of
-each other family. It fails if an engine has no answer, if they disagree, if PRISM's files and JANI give different
-answers, or if a number of states or an exact result of the set is missed.
+Both engines answer every instance of up to --max-states states. It fails if an engine has no answer, if they disagree,
+if PRISM's files and JANI give different answers, or if a number of states or an exact result of the set is missed.
+These runs hold those of the race against Storm, so it prints that table too.
 """
 
 import argparse
 import csv
-import json
-import subprocess
 import sys
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
-from measure import HERE
+from measure import HERE, Json, check_command, execute
 
-from qvbs.instances import Instance, Known, finite_instances
+from qvbs import race
+from qvbs.instances import Instance, Known
+from qvbs.race import Answers, Heat
 
-Json = dict[str, Any]
-DIGITS = 15
-STORM_SECONDS = 120
+# Up to this size an instance gets more digits and a try of exact algebra, and is read from JANI as well.
+SMALL_STATES = 10_000
+SMALL_DIGITS = 15
 COLUMNS = ["family", "parameters", "states", "property", "lower", "upper", "fraction", "checker", "checker_error"]
 COLUMNS += ["set_lower", "set_upper", "set_is", "storm", "storm_relative_error"]
 
 
 class Table:
-    def __init__(self, qctmc: Path, asks_storm: bool) -> None:
-        self.qctmc, self.asks_storm = qctmc, asks_storm
+    def __init__(self, qctmc: Path) -> None:
+        self.qctmc = qctmc
         self.faults: list[str] = []
+        # For each family, the largest instance so far that Storm has finished.
+        self.heats: dict[str, Heat] = {}
 
-    def check(self, *arguments: str) -> list[Json]:
-        output = subprocess.run([self.qctmc, "check", "--json", *arguments], stdout=subprocess.PIPE, check=False).stdout
-        return list(json.loads(output)["results"])
+    def check(self, engine: str, *arguments: str) -> dict[str, Json]:
+        results = execute(check_command(self.qctmc, engine, *arguments)).document()["results"]
+        return {result.get("id"): result[engine] for result in results}
 
-    def rows(self, instance: Instance, is_proven: bool) -> Iterator[Json]:
-        def require(holds: object, fault: str) -> None:
-            if not holds:
-                self.faults.append(f"{instance.family} {instance.parameters}: {fault}")
+    def require(self, instance: Instance, holds: bool, fault: str) -> None:
+        if not holds:
+            self.faults.append(f"{instance.family} {instance.parameters}: {fault}")
 
-        for source in (instance.as_original(), instance.as_jani()):
-            [count] = self.check(*source, "--engine", "checker", "-q", "filter(count, true)")
-            require(count["checker"]["value"] == instance.states, f"{source[0]} has {count['checker']['value']} states")
-        engines = ["--digits", str(DIGITS), "--exact"] if is_proven else ["--engine", "checker"]
-        results = {result["id"]: result for result in self.check(*instance.as_original(), *engines)}
-        in_jani = self.check(*instance.as_jani(), "--engine", "checker") if instance.prism else results.values()
-        twins = {result["id"]: result["checker"] for result in in_jani}
+    def check_reading(self, instance: Instance, checker: Answers, reads_jani: bool) -> None:
+        for source in [instance.as_original(), instance.as_jani()][: 2 if reads_jani else 1]:
+            [count] = self.check("checker", *source, "-q", "filter(count, true)").values()
+            self.require(instance, count["value"] == instance.states, f"{source[0]} has {count['value']} states")
+        twins = self.check("checker", *instance.as_jani()) if reads_jani and instance.prism else {}
+        for name, twin in twins.items():
+            answer = checker.by_name[name]
+            self.require(instance, are_alike(answer, twin), f"{name} is {answer}, and in JANI {twin}")
+
+    def rows(self, instance: Instance, storm: Answers | None, is_least: bool) -> Iterator[Json]:
+        is_small = instance.states <= SMALL_STATES
+        checker, oracle = (race.ask(self.qctmc, engine, instance) for engine in ("checker", "oracle"))
+        if storm:
+            self.heats[instance.family] = Heat(instance, storm, checker, oracle)
+        self.check_reading(instance, checker, is_small or is_least)
+        closer = ["--digits", str(SMALL_DIGITS), "--exact"]
+        proofs = self.check("oracle", *instance.as_original(), *closer) if is_small else oracle.by_name
         for name in instance.properties:
-            checker, oracle = results[name]["checker"], results[name].get("oracle", {})
-            require("value" in checker and results[name]["agree"] is not False, f"{name}: {results[name]}")
-            require(not is_proven or ("lower" in oracle and "shortfall" not in oracle), f"{name}: {oracle}")
-            require(are_alike(checker, twins[name]), f"{name} is {checker}, and in JANI {twins[name]}")
+            estimate, proof = checker.by_name[name], proofs[name]
+            for fault in race.faults_of(name, estimate, proof):
+                self.require(instance, False, fault)
             row = {"family": instance.family, "parameters": instance.parameters, "states": instance.states}
-            row |= {"property": name, **ours(checker, oracle), **judged(instance.known.get(name), checker, oracle)}
-            require(row.get("set_is") != "missed exactly", f"{name} misses the set's exact result")
-            yield row | (storm(instance, name, oracle) if self.asks_storm else {})
+            row |= {"property": name, **ours(estimate, proof), **judged(instance.known.get(name), proof)}
+            self.require(instance, row.get("set_is") != "missed exactly", f"{name} misses the set's exact result")
+            yield row | (storm_cells(storm.by_name[name]["value"], proof) if storm else {})
 
 
 def are_alike(one: Json, other: Json) -> bool:
@@ -75,61 +84,49 @@ def ours(checker: Json, oracle: Json) -> Json:
     return cells | {"checker": checker.get("value"), "checker_error": error and f"{error:.1e}"}
 
 
-def judged(known: Known | None, checker: Json, oracle: Json) -> Json:
-    if known is None:
+def judged(known: Known | None, oracle: Json) -> Json:
+    if known is None or "lower" not in oracle:
         return {}
-    if "lower" not in oracle:
-        value, error = Fraction(checker.get("value", -1)), Fraction(checker.get("error_estimate", 0))
-        verdict = (
-            "met by the checker" if known.lower - error <= value <= known.upper + error else "missed by the checker"
-        )
-    elif known.lower == known.upper:
+    if known.lower == known.upper:
         is_enclosed = Fraction(oracle["lower"]) <= known.lower <= Fraction(oracle["upper"])
         verdict = "enclosed" if is_enclosed else "missed exactly"
     else:
         is_inside = known.lower <= Fraction(oracle["lower"]) and Fraction(oracle["upper"]) <= known.upper
         verdict = "confirmed" if is_inside else "missed"
-    lower = Context(DIGITS + 5, ROUND_FLOOR).divide(known.lower.numerator, known.lower.denominator)
-    upper = Context(DIGITS + 5, ROUND_CEILING).divide(known.upper.numerator, known.upper.denominator)
+    lower = Context(SMALL_DIGITS + 5, ROUND_FLOOR).divide(known.lower.numerator, known.lower.denominator)
+    upper = Context(SMALL_DIGITS + 5, ROUND_CEILING).divide(known.upper.numerator, known.upper.denominator)
     return {"set_lower": lower, "set_upper": upper, "set_is": verdict}
 
 
-def storm(instance: Instance, name: str, oracle: Json) -> Json:
-    command = [sys.executable, "-m", "peers.storm_source", name, *instance.for_storm()]
-    try:
-        done = subprocess.run(command, capture_output=True, text=True, cwd=HERE, timeout=STORM_SECONDS, check=True)
-    except subprocess.TimeoutExpired:
-        return {"storm": f"none in {STORM_SECONDS} s"}
-    except subprocess.CalledProcessError:
-        return {"storm": "fails"}
-    value = json.loads(done.stdout.splitlines()[-1])["value"]
+def storm_cells(value: float, oracle: Json) -> Json:
     if "lower" not in oracle:
         return {"storm": value}
     truth = float(oracle["lower"])
-    return {"storm": value, "storm_relative_error": f"{abs(float(value) - truth) / (truth or 1):.0e}"}
+    return {"storm": value, "storm_relative_error": f"{abs(value - truth) / (truth or 1):.0e}"}
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
+    parser.add_argument("csv", type=Path, help="the file to write")
     parser.add_argument("--qctmc", type=Path, default=HERE.parent / "target/release/qctmc")
-    parser.add_argument("--max-states", type=int, default=10_000)
-    parser.add_argument("--brief", action="store_true", help="leave out Storm, and every larger instance")
+    parser.add_argument("--max-states", type=int, default=race.MOST_STATES)
+    parser.add_argument("--without-storm", action="store_true")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
-    instances, table = list(finite_instances(arguments.folder)), Table(arguments.qctmc, not arguments.brief)
-    writer = csv.DictWriter(sys.stdout, COLUMNS, lineterminator="\n")
-    writer.writeheader()
-    for instance in instances:
-        is_proven = instance.states <= arguments.max_states
-        is_least = instance.states == min(other.states for other in instances if other.family == instance.family)
-        if is_proven or (is_least and not arguments.brief):
-            print(instance.family, instance.parameters, file=sys.stderr)
-            writer.writerows(table.rows(instance, is_proven))
-            sys.stdout.flush()
-    print(*table.faults or ["no fault" if instances else "no instance"], sep="\n", file=sys.stderr)
-    return 1 if table.faults or not instances else 0
+    families, table = race.families(arguments.folder, arguments.max_states), Table(arguments.qctmc)
+    with arguments.csv.open("w", buffering=1) as file:
+        writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
+        writer.writeheader()
+        for family in families:
+            entries = ((each, None) for each in family) if arguments.without_storm else race.storm_by_size(family)
+            for instance, storm in entries:
+                print(instance.family, instance.parameters, file=sys.stderr)
+                writer.writerows(table.rows(instance, storm, instance is family[0]))
+    if table.heats:
+        race.print_summary(list(table.heats.values()))
+    sys.exit("\n".join(table.faults) or None if families else "no instance")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

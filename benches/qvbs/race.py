@@ -1,0 +1,140 @@
+"""Races both engines against Storm, from the files to the answers of all properties of an instance.
+
+Each family counts with its largest instance of up to --max-states states that Storm finishes in five minutes. It fails
+if an engine lacks an answer there, or if the two disagree.
+"""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import groupby
+from pathlib import Path
+from statistics import geometric_mean
+
+from measure import (
+    HERE,
+    Json,
+    check_command,
+    execute,
+    is_full_answer,
+    peer_command,
+    print_head,
+    print_row,
+    quickest,
+    show_ratio,
+    show_seconds,
+)
+
+from qvbs.instances import Instance, finite_instances
+
+DIGITS = 12
+STORM_SECONDS = 300
+MOST_STATES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Answers:
+    """One tool's, by the names of the properties."""
+
+    by_name: dict[str, Json]
+    seconds: float
+    cpu_seconds: float
+    mebibytes: float
+
+
+@dataclass(frozen=True)
+class Heat:
+    instance: Instance
+    storm: Answers
+    checker: Answers
+    oracle: Answers
+
+
+def ask(qctmc: Path, engine: str, instance: Instance) -> Answers:
+    command = check_command(qctmc, engine, *instance.as_original(), "--digits", str(DIGITS))
+    process = quickest(partial(execute, command), 3)
+    by_name = {result["id"]: result[engine] for result in process.document()["results"]}
+    return Answers(by_name, process.seconds, process.cpu_seconds, process.mebibytes)
+
+
+def ask_storm(instance: Instance) -> Answers | None:
+    command = peer_command("storm_source", ",".join(instance.properties), *instance.for_storm())
+    process = execute(command, HERE, STORM_SECONDS)
+    if process.seconds >= STORM_SECONDS:
+        return None
+    if process.status != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{process.output}")
+    document = process.document()
+    values = [{"value": float(value)} for value in document["value"].split(",")]
+    by_name = dict(zip(instance.properties, values, strict=True))
+    return Answers(by_name, document["seconds"], document["seconds"], process.mebibytes)
+
+
+def storm_by_size(family: list[Instance]) -> Iterator[tuple[Instance, Answers | None]]:
+    """Storm's time grows at least as the states do, so an instance that is out of reach by that is not tried."""
+    seconds_a_state: float | None = 0.0
+    for instance in family:
+        is_in_reach = seconds_a_state is not None and seconds_a_state * instance.states <= STORM_SECONDS
+        storm = ask_storm(instance) if is_in_reach else None
+        # Below a second, fixed costs would make the next look slower than it is.
+        seconds_a_state = (storm.seconds if storm.seconds > 1 else 0) / instance.states if storm else None
+        yield instance, storm
+
+
+def families(folder: Path, most_states: int) -> list[list[Instance]]:
+    instances = [instance for instance in finite_instances(folder) if instance.states <= most_states]
+    instances.sort(key=lambda instance: (instance.family, instance.states))
+    return [list(members) for _, members in groupby(instances, key=lambda instance: instance.family)]
+
+
+def faults_of(name: str, checker: Json, oracle: Json) -> list[str]:
+    if not is_full_answer(checker) or not is_full_answer(oracle):
+        return [f"{name} lacks an answer: {checker}, {oracle}"]
+    value, error = Fraction(checker["value"]), Fraction(checker["error_estimate"])
+    do_agree = Fraction(oracle["lower"]) - error <= value <= Fraction(oracle["upper"]) + error
+    return [] if do_agree else [f"{name}: the engines disagree: {checker}, {oracle}"]
+
+
+def print_summary(heats: list[Heat]) -> None:
+    print_head(
+        "instance", "states", "Storm", "checker", "ratio", "oracle, 12 digits", "ratio", "MiB, Storm / checker / oracle"
+    )
+    for heat in heats:
+        cells = [f"{heat.instance.family} {heat.instance.parameters}", f"{heat.instance.states:,}"]
+        cells += [show_seconds(heat.storm.seconds)]
+        for ours in (heat.checker, heat.oracle):
+            cells += [show_seconds(ours.seconds), show_ratio(heat.storm.seconds / ours.seconds)]
+        print_row(*cells, " / ".join(f"{tool.mebibytes:,.0f}" for tool in (heat.storm, heat.checker, heat.oracle)))
+    for title, cost in [("geometric mean", "seconds"), ("the same in CPU time", "cpu_seconds")]:
+        checker, oracle = (
+            geometric_mean(heat.storm.seconds / getattr(getattr(heat, engine), cost) for heat in heats)
+            for engine in ("checker", "oracle")
+        )
+        print_row(title, "", "", "", f"**{show_ratio(checker)}**", "", f"**{show_ratio(oracle)}**", "")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--qctmc", type=Path, default=HERE.parent / "target/release/qctmc")
+    parser.add_argument("--max-states", type=int, default=MOST_STATES)
+    arguments = parser.parse_args()
+    heats, faults = [], []
+    for family in families(arguments.folder, arguments.max_states):
+        finished = [(instance, storm) for instance, storm in storm_by_size(family) if storm]
+        for instance, storm in finished[-1:]:
+            checker, oracle = (ask(arguments.qctmc, engine, instance) for engine in ("checker", "oracle"))
+            heats.append(Heat(instance, storm, checker, oracle))
+            for name in instance.properties:
+                faults += faults_of(f"{instance.family} {name}", checker.by_name[name], oracle.by_name[name])
+    if not heats:
+        sys.exit("no instance")
+    print_summary(heats)
+    sys.exit("\n".join(faults) or None)
+
+
+if __name__ == "__main__":
+    main()
