@@ -1,6 +1,6 @@
 //! Many short lists in one allocation, as the rows of a sparse matrix or the arrows of a graph are.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lists<T> {
@@ -38,6 +38,11 @@ impl<T> Lists<T> {
     /// Those of all lists, in order.
     pub fn items(&self) -> &[T] {
         &self.items
+    }
+
+    /// Where a list lies among the items.
+    pub fn span(&self, index: usize) -> Range<usize> {
+        self.starts[index]..self.starts[index + 1]
     }
 
     /// Each item, after the index of its list.
@@ -96,7 +101,7 @@ impl<T> Index<usize> for Lists<T> {
     type Output = [T];
 
     fn index(&self, index: usize) -> &[T] {
-        &self.items[self.starts[index]..self.starts[index + 1]]
+        &self.items[self.span(index)]
     }
 }
 

@@ -97,8 +97,17 @@ impl<'a> Question<'a> {
         }
     }
 
+    /// Whether the graph of a classical chain shows that the plan holds almost all paths from each start.
+    pub fn is_certain_by_graph(&self) -> bool {
+        self.oracle.dynamics.is_plain_chain()
+            && self.opposite().is_some_and(|opposite| opposite.possible_starts(&self.oracle.graph).is_empty())
+    }
+
     /// Whether the plan is proven to hold almost all paths, so that its value is exactly 1.
     pub fn is_plan_certain(&self, bits: u32) -> bool {
+        if self.oracle.dynamics.is_plain_chain() {
+            return self.is_certain_by_graph();
+        }
         self.opposite().is_some_and(|opposite| {
             let only_survivors =
                 opposite.keeps_survivors && opposite.last_stage().nodes.iter().all(|node| !node.frozen);

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::lists::Lists;
+use crate::steering::meter::Cost;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry<'a> {
@@ -128,6 +129,11 @@ impl<'a> Sparse<'a> {
     /// Adds the product with `vector` to `sum`.
     pub fn add_product(&self, vector: &[Ball], sum: &mut [Ball]) {
         self.entries.iter().for_each(|entry| sum[entry.row()].add_product(entry.value, &vector[entry.column()]));
+    }
+
+    /// Of a product or a residual, and a few passes over its vectors.
+    pub fn product_cost(&self, precision: u32) -> Cost {
+        Cost::of_balls(3.0 * self.size as f64, (self.entries.len() + 4 * self.size) as f64, precision)
     }
 
     /// At least the norm induced by the 1-norm, which is the largest sum over a column.

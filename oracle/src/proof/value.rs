@@ -23,7 +23,32 @@ const CUT_OFF_BITS: i32 = 64;
 const CUT_OFF_SECONDS: f64 = 5.0;
 
 pub(crate) fn answer(question: &Question<'_>) -> Result<Answer, Failure> {
+    if let Some(answer) = certain_answer(question) {
+        return Ok(answer);
+    }
     computed_answer(question).or_else(|failure| evident_answer(question, &failure).ok_or(failure))
+}
+
+/// A target that is certain may be reached so slowly that no solve is cheap. The graph tells at once.
+fn certain_answer(question: &Question<'_>) -> Option<Answer> {
+    if question.options.state || question.options.exact || question.plan.is_bounded() || !question.is_certain_by_graph()
+    {
+        return None;
+    }
+    let value = Ball::one(question.oracle.dynamics.precision());
+    let verdict = question.threshold.as_ref().map(|threshold| {
+        let mut verdict = Verdict::open(threshold);
+        verdict.narrow(question, &value, question.is_complement);
+        verdict.confirmed(question)
+    });
+    Some(Answer {
+        probability: question.enclosure(&question.probability(&value)),
+        shortfall: None,
+        verdict: verdict.transpose().ok()?,
+        closed_form: None,
+        state: None,
+        per_state: Vec::new(),
+    })
 }
 
 /// A verdict that is the same for all probabilities, as that of `P>=0` is, stands although no value was found.

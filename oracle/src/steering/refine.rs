@@ -3,9 +3,8 @@
 use qctmc_spec::Failure;
 use rug::Float;
 
-use super::lu::{self, Scalar, Solve};
+use super::linear::{Proposal, Proposer};
 use super::meter::Cost;
-use super::ordering::Ordering;
 use super::setting::Setting;
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::limit::Solver;
@@ -16,39 +15,34 @@ pub(crate) const SOLVERS: [Solver; 2] = [Solver::Coarse, Solver::Fine];
 const LEAST_GAIN: i64 = 3;
 /// The bits that refinement must gain on an arbitrary right side, for a matrix to pass as regular.
 const PROBE_BITS: u32 = 40;
-/// A singular generator is shifted by 2 to this power of its norm before it is factored in f64.
-const COARSE_SHIFT: i64 = -33;
+/// A state is likely if it is so during a time of 2 to this power, in units of the generator's norm.
+const LIKELY_TIME: i64 = 33;
+/// The bits of the times from which that is read.
+const LIKELY_BITS: u32 = 10;
+/// About the most bits that one solve in f64 gains.
+pub(crate) const PAIR_BITS: u32 = 90;
 /// The rows of a border are this much smaller than the matrix, in bits. They are dense, and so are poor pivots.
 const BORDER_SHIFT: i64 = -8;
 
 /// About the inverse of a matrix.
 pub(crate) struct Approximate<'s> {
     setting: &'s Setting<'s>,
-    solve: Solve<'static>,
-    /// Of one solve and one residual.
-    pub round: Cost,
+    proposer: Proposer,
+    /// Of one residual.
+    residual: Cost,
 }
 
 impl<'s> Approximate<'s> {
-    /// `None` if some column has no pivot.
-    pub fn new(matrix: &Sparse<'_>, solver: Solver, setting: &'s Setting<'s>) -> Result<Option<Self>, Failure> {
-        let (ordering, precision) = (Ordering::new(matrix, setting.budget())?, setting.precision());
-        let (seconds, bytes) = match solver {
-            Solver::Coarse => (f64::seconds(precision), 16.0 * ordering.fill),
-            Solver::Fine => (Float::seconds(precision), Cost::of_balls(ordering.fill, 0.0, precision).bytes),
-        };
-        let mut meter = setting.meter(Cost { seconds: seconds * ordering.products, bytes })?;
-        let residual = Cost::of_balls(0.0, (matrix.entries.len() + 4 * matrix.size) as f64, precision);
-        let round = residual + Cost { seconds: seconds * ordering.fill, bytes: 0.0 };
-        let solve = lu::factor(matrix, &ordering.columns, solver, precision, &mut meter)?;
-        Ok(solve.map(|solve| Approximate { setting, solve, round }))
+    fn new(matrix: &Sparse<'_>, proposer: Proposer, setting: &'s Setting<'s>) -> Result<Self, Failure> {
+        setting.meter(proposer.cost())?;
+        Ok(Approximate { setting, proposer, residual: matrix.product_cost(setting.precision()) })
     }
 
     /// With the cheapest solver for which the matrix looks regular, if there is one.
     pub fn of_regular(matrix: &Sparse<'_>, setting: &'s Setting<'s>) -> Result<Option<Self>, Failure> {
         let probe = arbitrary(1, matrix.size, Mag::ONE, setting.precision());
         for solver in SOLVERS {
-            let Some(approximate) = Approximate::new(matrix, solver, setting)? else { continue };
+            let approximate = Approximate::new(matrix, Proposer::new(matrix, solver, setting.precision()), setting)?;
             let solution = approximate.refined(matrix, &probe, PROBE_BITS, |_| {})?;
             if norm(&matrix.residual(&probe, &solution)) <= norm(&probe).shifted(1 - i64::from(PROBE_BITS)) {
                 return Ok(Some(approximate));
@@ -57,18 +51,33 @@ impl<'s> Approximate<'s> {
         Ok(None)
     }
 
-    /// Of a generator that is singular, and is shifted a little to the left for that.
-    pub fn of_shifted(matrix: &Sparse<'_>, solver: Solver, setting: &'s Setting<'s>) -> Result<Option<Self>, Failure> {
-        let exponent = if solver == Solver::Coarse { COARSE_SHIFT } else { -i64::from(setting.precision() / 2) };
-        let shift = -&Ball::new(matrix.norm().shifted(exponent).to_float(), Mag::ZERO);
-        Approximate::new(&matrix.plus_diagonal(&shift), solver, setting)
+    /// See [`Proposer::modulo_trace`].
+    pub fn modulo_trace(
+        matrix: &Sparse<'_>,
+        trace: &[bool],
+        solver: Solver,
+        setting: &'s Setting<'s>,
+    ) -> Result<Self, Failure> {
+        Approximate::new(matrix, Proposer::modulo_trace(matrix, trace, solver, setting.precision()), setting)
     }
 
-    /// One solve.
-    pub fn rough(&self, right: &[Ball]) -> Result<Vec<Ball>, Failure> {
-        self.setting.meter(self.round)?;
+    /// Of one solve for so many bits, and its residual.
+    pub fn round(&self, bits: u32) -> Cost {
+        self.residual + Cost { seconds: self.proposer.solve_seconds(bits), bytes: 0.0 }
+    }
+
+    /// One solve that aims at so many bits. It gives zeros if the matrix seems singular.
+    pub fn rough(&self, right: &[Ball], bits: u32) -> Result<Vec<Ball>, Failure> {
+        Ok(self.propose(right, bits)?.map_or_else(|| self.setting.zeros(right.len()), |(solution, _)| solution))
+    }
+
+    /// With whether the solution has been seen to have the bits.
+    fn propose(&self, right: &[Ball], bits: u32) -> Result<Option<(Vec<Ball>, bool)>, Failure> {
         let right: Vec<&Float> = right.iter().map(Ball::midpoint).collect();
-        Ok((self.solve)(&right).into_iter().map(|value| Ball::new(value, Mag::ZERO)).collect())
+        let proposal = self.proposer.solve(&right, bits, &mut self.setting.meter(self.round(bits.min(PAIR_BITS)))?)?;
+        Ok(proposal.map(|Proposal { solution, has_converged }| {
+            (solution.into_iter().map(|value| Ball::new(value, Mag::ZERO)).collect(), has_converged)
+        }))
     }
 
     /// Iterative refinement, until the residual is 2^-bits of the right side or stops falling. `reduce` takes from a
@@ -81,24 +90,35 @@ impl<'s> Approximate<'s> {
         reduce: impl Fn(&mut [Ball]),
     ) -> Result<Vec<Ball>, Failure> {
         let size = |vector: &[Ball]| vector.iter().map(|entry| Mag::from_float(entry.midpoint())).sum::<Mag>();
-        let (mut solution, mut residual) = (self.setting.zeros(right.len()), right.to_vec());
+        let (mut solution, mut residual) = (None::<Vec<Ball>>, right.to_vec());
         reduce(&mut residual);
-        let tolerance = size(right).shifted(-i64::from(bits));
-        let mut is_first = true;
-        while size(&residual) > tolerance {
-            let mut correction = self.rough(&residual)?;
-            reduce(&mut correction);
-            let mut next = matrix.residual(&residual, &correction);
-            reduce(&mut next);
-            // The first round may only find the part that `reduce` takes.
-            if !norm(&next).is_finite() || !is_first && size(&next) > size(&residual).shifted(-LEAST_GAIN) {
-                break;
+        let (tolerance, mut left) = (size(right).shifted(-i64::from(bits)), size(&residual));
+        while left > tolerance {
+            let missing = missing_bits(left, tolerance).min(if solution.is_none() { bits } else { u32::MAX });
+            let Some((mut correction, has_converged)) = self.propose(&residual, missing)? else { break };
+            if has_converged {
+                left = Mag::ZERO;
+            } else {
+                reduce(&mut correction);
+                let mut next = matrix.residual(&residual, &correction);
+                reduce(&mut next);
+                // The first round may only find the part that `reduce` takes.
+                if !norm(&next).is_finite() || solution.is_some() && size(&next) > left.shifted(-LEAST_GAIN) {
+                    break;
+                }
+                (left, residual) = (size(&next), next);
             }
-            solution.iter_mut().zip(&correction).for_each(|(entry, correction)| *entry += correction);
-            (residual, is_first) = (next, false);
+            solution.iter().flatten().zip(&mut correction).for_each(|(entry, correction)| *correction += entry);
+            solution = Some(correction);
         }
-        Ok(solution.iter().map(|entry| Ball::new(entry.midpoint().clone(), Mag::ZERO)).collect())
+        let solution = solution.unwrap_or_else(|| self.setting.zeros(right.len()));
+        Ok(solution.into_iter().map(Ball::into_midpoint).collect())
     }
+}
+
+/// By how many bits a residual is above its tolerance.
+pub(crate) fn missing_bits(residual: Mag, tolerance: Mag) -> u32 {
+    (residual.log2() - tolerance.log2()).ceil() as u32
 }
 
 /// Arbitrary rows and columns, which make a matrix regular if they are as many as its kernel has dimensions.
@@ -139,8 +159,11 @@ pub(crate) fn seems_complete(matrix: &Sparse<'_>, nullity: usize, setting: &Sett
 
 /// A state in which a closed classical chain spends much of its time.
 pub(crate) fn likely_state(generator: &Sparse<'_>, setting: &Setting<'_>) -> Result<usize, Failure> {
-    let Some(approximate) = Approximate::of_shifted(generator, Solver::Coarse, setting)? else { return Ok(0) };
-    let times = approximate.rough(&vec![Ball::one(setting.precision()); generator.size])?;
+    let decay = -&Ball::new(generator.norm().shifted(-LIKELY_TIME).to_float(), Mag::ZERO);
+    let decaying = generator.plus_diagonal(&decay);
+    let proposer = Proposer::new(&decaying, Solver::Coarse, setting.precision());
+    let starts = vec![Ball::one(setting.precision()); generator.size];
+    let times = Approximate::new(&decaying, proposer, setting)?.rough(&starts, LIKELY_BITS)?;
     Ok((0..times.len())
         .max_by(|&a, &b| times[a].midpoint().as_abs().total_cmp(&times[b].midpoint().as_abs()))
         .unwrap_or(0))
@@ -149,11 +172,16 @@ pub(crate) fn likely_state(generator: &Sparse<'_>, setting: &Setting<'_>) -> Res
 /// Numbers between ±size that follow no pattern, and are the same in every run. A probe must not have the seed of a
 /// border, or it would lie in the range of a singular matrix.
 fn arbitrary(seed: u64, count: usize, size: Mag, precision: u32) -> Vec<Ball> {
-    let (mut state, size) = (seed.wrapping_mul(0x9e37_79b9_7f4a_7c15), size.to_float());
-    let next = |_| {
+    let size = size.to_float();
+    let scaled = |fraction: f64| Ball::new(Float::with_val(precision, &size * fraction), Mag::ZERO);
+    arbitrary_fractions(seed).take(count).map(scaled).collect()
+}
+
+/// The same between ±1.
+pub(super) fn arbitrary_fractions(seed: u64) -> impl Iterator<Item = f64> {
+    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    std::iter::repeat_with(move || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        let fraction = (state >> 33) as f64 / f64::from(1 << 30) - 1.0;
-        Ball::new(Float::with_val(precision, &size * fraction), Mag::ZERO)
-    };
-    (0..count).map(next).collect()
+        (state >> 33) as f64 / f64::from(1 << 30) - 1.0
+    })
 }

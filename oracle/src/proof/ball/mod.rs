@@ -6,10 +6,12 @@
 mod complex;
 mod elementary;
 mod magnitude;
+mod pair;
 mod real;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use complex::Complex;
 pub(crate) use magnitude::Mag;
+pub(crate) use pair::Pair;
 pub(crate) use real::Ball;

@@ -77,6 +77,11 @@ impl Ball {
         &self.midpoint
     }
 
+    /// The ball that is just the midpoint, for a candidate that need not enclose anything.
+    pub fn into_midpoint(self) -> Ball {
+        Ball { midpoint: self.midpoint, radius: Mag::ZERO }
+    }
+
     pub fn radius(&self) -> Mag {
         self.radius
     }

@@ -9,6 +9,7 @@ use super::evaluate::Evaluator;
 use super::field::{Complex, Real};
 use super::work::Outcome;
 use crate::proof::formula::Start;
+use crate::proof::lists::Lists;
 use crate::proof::model::Term;
 
 pub(super) struct Dynamics<'e> {
@@ -21,15 +22,15 @@ pub(super) struct Dynamics<'e> {
 pub(super) struct Index {
     hamiltonians: Vec<Option<ExprId>>,
     /// For each state, the indices of the jumps that leave it, self-jumps included.
-    jumps: Vec<Vec<usize>>,
+    jumps: Lists<usize>,
 }
 
 impl Index {
     fn new(model: &Model) -> Index {
-        let (mut hamiltonians, mut jumps) = (vec![None; model.states.len()], vec![Vec::new(); model.states.len()]);
+        let mut hamiltonians = vec![None; model.states.len()];
         model.hamiltonians.iter().for_each(|entry| hamiltonians[entry.state] = Some(entry.matrix.id));
-        model.jumps.iter().enumerate().for_each(|(index, jump)| jumps[jump.from].push(index));
-        Index { hamiltonians, jumps }
+        let jumps = model.jumps.iter().enumerate().map(|(index, jump)| (jump.from, index));
+        Index { hamiltonians, jumps: Lists::grouped(model.states.len(), jumps) }
     }
 }
 

@@ -162,6 +162,9 @@ impl<'m> Exact<'m> {
 
     /// Whether the value of a plan is proven to be 0 because all of the start is dark, however long the stages last.
     pub fn is_start_dark(&self, plan: &Plan, need: Need) -> bool {
+        if self.model.dimension == 1 {
+            return false;
+        }
         let network = Network::of_plan(plan);
         let is_dark = |evaluator: Rc<Evaluator<'m>>| {
             let dynamics = Dynamics::new(&evaluator)?;
@@ -176,8 +179,7 @@ impl<'m> Exact<'m> {
             Ok(true)
         };
         let share = self.work.share(if need == Need::Helpful { LITTLE_OF_THE_REST } else { HALF_OF_THE_REST });
-        self.model.dimension > 1
-            && self.of_valid_model(self.work.before_balls(share, || self.attempts(is_dark, |_| true))) == Ok(true)
+        self.of_valid_model(self.work.before_balls(share, || self.attempts(is_dark, |_| true))) == Ok(true)
     }
 
     /// For each node of an unbounded stage, the orthogonal projector, row by row, on quantum states from which no

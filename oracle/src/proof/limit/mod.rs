@@ -12,16 +12,16 @@ use rug::Float;
 
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::exponential::Accuracy;
-use crate::proof::sparse::{Selection, Sparse, norm};
+use crate::proof::sparse::{Selection, norm};
 use crate::proof::system::{Leg, is_diagonal};
-use crate::steering::lu::{self, Scalar, Solve};
+use crate::steering::linear::Proposer;
 use crate::steering::meter::{Cost, Meter};
-use crate::steering::ordering::Ordering;
+use crate::steering::refine::{PAIR_BITS, missing_bits};
 
 /// A round of refinement that gains fewer bits than this has stalled.
 const LEAST_GAIN: i64 = 4;
 
-/// The numbers in which the generator is factored.
+/// The numbers in which solutions are proposed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Solver {
     /// f64, which fails if paths take some 1e15 steps, or if a part of the state never leaves.
@@ -34,15 +34,14 @@ pub(crate) struct Limit<'a> {
     leg: &'a Leg<'a>,
     dimension: usize,
     live: Selection,
-    /// The generator among the live coordinates.
-    interior: Sparse<'a>,
-    ordering: Ordering,
+    /// For the generator among the live coordinates.
+    proposer: Proposer,
     solver: Solver,
     accuracy: Accuracy,
     pub cost: Cost,
 }
 
-/// A vector y on the live coordinates, and x + Gy on all of them.
+/// A vector y on the live coordinates, and x + Gy on all coordinates.
 struct Cancellation {
     solution: Vec<Ball>,
     sum: Vec<Ball>,
@@ -69,22 +68,18 @@ impl<'a> Limit<'a> {
         accuracy: Accuracy,
         budget: &Budget,
     ) -> Result<Self, Failure> {
-        let interior = leg.generator.restricted(&live);
-        let ordering = Ordering::new(&interior, budget)?;
-        let (precision, entries) = (accuracy.precision, (leg.generator.entries.len() + 4 * leg.generator.size) as f64);
-        let (seconds, bytes, rounds) = match solver {
-            Solver::Coarse => (f64::seconds(precision), 16.0 * ordering.fill, f64::from(accuracy.bits) / 30.0),
-            Solver::Fine => (Float::seconds(precision), Cost::of_balls(ordering.fill, 0.0, precision).bytes, 2.0),
-        };
-        let solves = Cost { seconds: seconds * (ordering.products + rounds * ordering.fill), bytes };
-        let cost = solves + Cost::of_balls(3.0 * leg.generator.size as f64, rounds * entries, precision);
-        Ok(Limit { leg, dimension, live, interior, ordering, solver, accuracy, cost })
+        budget.check_deadline()?;
+        let Accuracy { bits, precision, .. } = accuracy;
+        let proposer = Proposer::new(&leg.generator.restricted(&live), solver, precision);
+        let rounds = if solver == Solver::Fine { 2.0 } else { f64::from(bits.div_ceil(PAIR_BITS)) };
+        let residual = leg.generator.product_cost(precision);
+        let solves = Cost { seconds: proposer.solve_seconds(bits) + rounds * residual.seconds, ..residual };
+        Ok(Limit { leg, dimension, live, cost: proposer.cost() + solves, proposer, solver, accuracy })
     }
 
     /// Maps the vector to its limit and returns the local error; `None` if the coarse solver is not enough.
     pub fn apply(&self, vector: &mut Vec<Ball>, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
-        let solve = self.factor(meter)?;
-        let Cancellation { sum, has_converged, .. } = self.cancel(vector, solve.as_ref(), self.accuracy.bits, meter)?;
+        let Cancellation { sum, has_converged, .. } = self.cancel(std::mem::take(vector), self.accuracy.bits, meter)?;
         let error = self.live_norm(&sum);
         *vector = sum;
         self.live.members.iter().for_each(|&index| vector[index] = Ball::zero(self.accuracy.precision));
@@ -93,32 +88,24 @@ impl<'a> Limit<'a> {
 
     /// The same for a transposed leg: extends a linear form on the frozen coordinates to the live ones.
     pub fn apply_transposed(&self, form: &mut [Ball], meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
-        let solve = self.factor(meter)?;
-        let Some(time) = self.certify_time(solve.as_ref(), meter)? else {
+        let Some(time) = self.certify_time(meter)? else {
             return Ok((self.solver == Solver::Fine).then_some(Mag::INFINITY));
         };
-        self.extend(form, time, solve.as_ref(), meter)
+        self.extend(form, time, meter)
     }
 
     /// Extends the form, given at least the expected time.
     ///
     /// The true form f has Gᵀf = 0. One with the residual r differs from it by the integral of r's adjoint evolution,
     /// whose operator norm is at most that of r times the expected time.
-    fn extend(
-        &self,
-        form: &mut [Ball],
-        time: Mag,
-        solve: Option<&Solve<'_>>,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Mag>, Failure> {
+    fn extend(&self, form: &mut [Ball], time: Mag, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
         let mut flow = vec![Ball::zero(self.accuracy.precision); form.len()];
         self.leg.generator.add_product(form, &mut flow);
         let excess = (norm(&flow) * time).log2() - norm(&*form).log2();
         let bits = self.accuracy.bits + excess.clamp(0.0, self.accuracy.precision.into()) as u32;
-        let Cancellation { solution, sum, has_converged } = self.cancel(&flow, solve, bits, meter)?;
-        form.iter_mut().zip(&solution).for_each(|(entry, solution)| *entry += solution);
-        // The operator norm of r is at most the 1-norm of its form.
-        let error = form_norm(self.interior.size, time * self.live_norm(&sum));
+        let Cancellation { solution, sum, has_converged } = self.cancel(flow, bits, meter)?;
+        self.live.members.iter().zip(&solution).for_each(|(&index, solution)| form[index] += solution);
+        let error = form_norm(self.live.members.len(), time * self.operator_norm(&sum));
         Ok((has_converged || self.solver == Solver::Fine).then_some(error))
     }
 
@@ -132,32 +119,30 @@ impl<'a> Limit<'a> {
         time: Option<Mag>,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Vec<Ball>>, Failure> {
-        let solve = self.factor(meter)?;
-        let time = if time.is_some() { time } else { self.certify_time(solve.as_ref(), meter)? };
+        let time = if time.is_some() { time } else { self.certify_time(meter)? };
         let Some(time) = time else { return Ok(None) };
-        let Cancellation { solution, sum, has_converged } =
-            self.cancel(rates, solve.as_ref(), self.accuracy.bits, meter)?;
-        let residual = self.live_norm(&sum);
+        let Cancellation { solution, sum, has_converged } = self.cancel(rates.to_vec(), self.accuracy.bits, meter)?;
+        let residual = self.operator_norm(&sum);
         let integral = solution.into_iter().map(|entry| entry.widened(form_norm(1, residual * time))).collect();
         Ok((has_converged || self.solver == Solver::Fine).then_some(integral))
     }
 
     /// For a transposed leg: whether every path is proven to leave the live coordinates.
     pub fn is_transient(&self, meter: &mut Meter<'_>) -> Result<bool, Failure> {
-        Ok(self.certify_time(self.factor(meter)?.as_ref(), meter)?.is_some())
+        Ok(self.certify_time(meter)?.is_some())
     }
 
     /// For a transposed leg, at least the expected time that any state spends in the live coordinates.
     ///
     /// Let Q project on the live basis states. If Q + GᵀW is supported on them with a norm of at most 1/2, then
     /// Q/2 <= -GᵀW. Evolving and integrating both sides gives half the time on the left, and at most 2|W| on the right.
-    fn certify_time(&self, solve: Option<&Solve<'_>>, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
+    fn certify_time(&self, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
         let (d, coordinates) = (self.dimension, &self.leg.coordinates);
         let is_supported = |coordinate: usize| {
             let (node, within) = (coordinate / (d * d), coordinate % (d * d));
             [within / d, within % d].iter().all(|i| coordinates.binary_search(&(node * d * d + i * (d + 1))).is_ok())
         };
-        if !self.live.members.iter().all(|&index| is_supported(coordinates[index])) {
+        if d > 1 && !self.live.members.iter().all(|&index| is_supported(coordinates[index])) {
             return Ok(None);
         }
         let is_counted = |index: usize| self.live.position(index).is_some() && is_diagonal(coordinates[index], d);
@@ -165,12 +150,29 @@ impl<'a> Limit<'a> {
             .map(|index| Ball::enclosing(u8::from(is_counted(index)), self.accuracy.precision))
             .collect();
         let bits = coordinates.len().max(1).ilog2() + 4;
-        let Cancellation { solution, sum, .. } = self.cancel(&projector, solve, bits, meter)?;
-        Ok((self.live_norm(&sum) <= Mag::power_of_two(-1)).then(|| norm(&solution).shifted(2)))
+        let Cancellation { solution, sum, .. } = self.cancel(projector, bits, meter)?;
+        Ok((self.operator_norm(&sum) <= Mag::power_of_two(-1)).then(|| self.largest_block(&solution).shifted(2)))
     }
 
-    fn factor(&self, meter: &mut Meter<'_>) -> Result<Option<Solve<'static>>, Failure> {
-        lu::factor(&self.interior, &self.ordering.columns, self.solver, self.accuracy.precision, meter)
+    /// At least the norm of the operator whose form has these weights on the live coordinates, and no others.
+    fn operator_norm(&self, form: &[Ball]) -> Mag {
+        self.largest_block(self.live.members.iter().map(|&index| &form[index]))
+    }
+
+    /// The same, from the weights of the live coordinates alone. The operator has a block for each node, so its norm
+    /// is the largest of theirs. That of a block is at most the sum of its absolute weights.
+    fn largest_block<'w>(&self, weights: impl IntoIterator<Item = &'w Ball>) -> Mag {
+        let (mut largest, mut sum, mut current) = (Mag::ZERO, Mag::ZERO, None);
+        for (&index, weight) in self.live.members.iter().zip(weights) {
+            // The coordinates ascend, so those of a node follow each other.
+            let node = self.leg.coordinates[index] / self.dimension.pow(2);
+            if current.replace(node) != Some(node) {
+                sum = Mag::ZERO;
+            }
+            sum += weight.magnitude();
+            largest = largest.max(sum);
+        }
+        largest
     }
 
     fn live_norm(&self, vector: &[Ball]) -> Mag {
@@ -178,33 +180,27 @@ impl<'a> Limit<'a> {
     }
 
     /// Iterative refinement, until the live midpoints of the sum are 2^-bits of what they were, or stop falling.
-    fn cancel(
-        &self,
-        start: &[Ball],
-        solve: Option<&Solve<'_>>,
-        bits: u32,
-        meter: &mut Meter<'_>,
-    ) -> Result<Cancellation, Failure> {
-        let (generator, precision) = (&self.leg.generator, self.accuracy.precision);
-        let size =
-            |vector: &[Ball]| self.live.members.iter().map(|&i| Mag::from_float(vector[i].midpoint())).sum::<Mag>();
-        let zeros = vec![Ball::zero(precision); start.len()];
-        let (mut solution, mut sum, mut left) = (zeros.clone(), start.to_vec(), size(start));
+    fn cancel(&self, mut sum: Vec<Ball>, bits: u32, meter: &mut Meter<'_>) -> Result<Cancellation, Failure> {
+        let (generator, precision, members) = (&self.leg.generator, self.accuracy.precision, &self.live.members);
+        let size = |vector: &[Ball]| members.iter().map(|&i| Mag::from_float(vector[i].midpoint())).sum::<Mag>();
+        let (mut solution, mut left) = (vec![Ball::zero(precision); members.len()], size(&sum));
         let tolerance = left.shifted(-i64::from(bits) - self.accuracy.growth.exponent_above());
-        while let Some(solve) = solve.filter(|_| left > tolerance) {
-            let residual: Vec<&Float> = self.live.members.iter().map(|&index| sum[index].midpoint()).collect();
-            let mut correction = zeros.clone();
-            for (&index, value) in self.live.members.iter().zip(solve(&residual)) {
+        while left > tolerance {
+            let residual: Vec<&Float> = members.iter().map(|&index| sum[index].midpoint()).collect();
+            let Some(proposal) = self.proposer.solve(&residual, missing_bits(left, tolerance), meter)? else { break };
+            let mut correction = vec![Ball::zero(2); sum.len()];
+            for (&index, value) in members.iter().zip(proposal.solution) {
                 correction[index] = Ball::new(-value, Mag::ZERO);
             }
             let mut next = sum.clone();
             generator.add_product(&correction, &mut next);
-            meter.spend(Cost::of_balls(0.0, (generator.entries.len() + 4 * start.len()) as f64, precision).seconds)?;
-            if !norm(&next).is_finite() || size(&next) > left.shifted(-LEAST_GAIN) {
+            meter.spend(generator.product_cost(precision).seconds)?;
+            let next_left = size(&next);
+            if !next.iter().all(Ball::is_finite) || next_left > tolerance.max(left.shifted(-LEAST_GAIN)) {
                 break;
             }
-            solution.iter_mut().zip(&correction).for_each(|(entry, correction)| *entry += correction);
-            (left, sum) = (size(&next), next);
+            solution.iter_mut().zip(members).for_each(|(entry, &index)| *entry += &correction[index]);
+            (left, sum) = (next_left, next);
         }
         Ok(Cancellation { solution, sum, has_converged: left <= tolerance })
     }

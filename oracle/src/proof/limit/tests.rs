@@ -91,7 +91,7 @@ fn a_certified_time_is_at_least_the_expected_time() {
         let funnel = Funnel::random(random);
         let leg = funnel.leg(true);
         let limit = limit(&leg, 1);
-        match limit.certify_time(limit.factor(&mut meter()).unwrap().as_ref(), &mut meter()).unwrap() {
+        match limit.certify_time(&mut meter()).unwrap() {
             Some(time) => assert!((1.0..=33.0).contains(&(time.to_f64() / funnel.time))),
             None => assert!(funnel.doubt > 0.5),
         }
@@ -104,8 +104,7 @@ fn a_residual_acts_on_every_coordinate_for_the_expected_time() {
         let funnel = Funnel::random(random);
         let (leg, (mut form, truth)) = (funnel.leg(true), funnel.forms());
         let (limit, time) = (limit(&leg, 1), Mag::from_f64(funnel.time));
-        let solve = limit.factor(&mut meter()).unwrap();
-        let error = limit.extend(&mut form, time, solve.as_ref(), &mut meter()).unwrap().unwrap();
+        let error = limit.extend(&mut form, time, &mut meter()).unwrap().unwrap();
         assert_holds(&form, error, &truth);
         assert_narrow(&form, error, Mag::from_f64(2.0 * funnel.doubt * form.len() as f64));
     });

@@ -19,7 +19,7 @@ pub(super) fn uniform_average(
     trace: &[bool],
 ) -> Result<Option<Vec<Ball>>, Failure> {
     for solver in SOLVERS {
-        let Some(approximate) = Approximate::of_shifted(transposed, solver, setting)? else { continue };
+        let approximate = Approximate::modulo_trace(transposed, trace, solver, setting)?;
         let reduce = |vector: &mut [Ball]| drop(take_trace(vector, trace));
         let potential = approximate.refined(transposed, rates, setting.effort.bits, reduce)?;
         let form = certify(transposed, rates, trace, &potential, setting.accuracy().growth);

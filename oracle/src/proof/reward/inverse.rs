@@ -8,6 +8,9 @@ use crate::steering::meter::Cost;
 use crate::steering::refine::Approximate;
 use crate::steering::setting::Setting;
 
+/// The bits of a candidate whose residual must be below 1/2.
+const ROUGH_BITS: u32 = 4;
+
 pub(super) struct Inverse<'a> {
     matrix: &'a Sparse<'a>,
     approximate: Approximate<'a>,
@@ -21,10 +24,11 @@ impl<'a> Inverse<'a> {
     pub fn new(matrix: &'a Sparse<'a>, setting: &'a Setting<'a>) -> Result<Option<Inverse<'a>>, Failure> {
         let Some(approximate) = Approximate::of_regular(matrix, setting)? else { return Ok(None) };
         let ones = vec![-&Ball::one(setting.precision()); matrix.size];
-        let mut bound = bound_by_signs(matrix, &approximate.rough(&ones)?);
+        let mut bound = bound_by_signs(matrix, &approximate.rough(&ones, ROUGH_BITS + matrix.size.max(1).ilog2())?);
         if bound.is_none() {
-            Cost { seconds: matrix.size as f64 * approximate.round.seconds, bytes: 0.0 }.admit(setting.budget())?;
-            bound = bound_by_columns(matrix, setting.precision(), |unit| approximate.rough(unit))?;
+            Cost { seconds: matrix.size as f64 * approximate.round(ROUGH_BITS).seconds, bytes: 0.0 }
+                .admit(setting.budget())?;
+            bound = bound_by_columns(matrix, setting.precision(), |unit| approximate.rough(unit, ROUGH_BITS))?;
         }
         Ok(bound.map(|bound| Inverse { matrix, approximate, bound, setting }))
     }

@@ -1,0 +1,1 @@
+//! The proposers, against residuals in balls.
