@@ -127,16 +127,14 @@ pub(crate) fn is_diagonal(coordinate: usize, dimension: usize) -> bool {
     (coordinate % (dimension * dimension)).is_multiple_of(dimension + 1)
 }
 
-fn takes_time(stage: &Stage) -> bool {
-    !matches!(&stage.duration, Duration::Finite(time) if time.is_zero())
-}
-
 fn admit(stages: &[Stage], dynamics: &Dynamics<'_>, budget: &Budget) -> Result<(), Failure> {
     let model = dynamics.model;
     let (mut tally, mut coordinates) = (Tally::new(dynamics), 0.0);
     for stage in stages {
         coordinates += (stage.nodes.len() + stage.entry.len()) as f64 * (model.dimension as f64).powi(2);
-        for (from, node) in stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen && takes_time(stage)) {
+        for (from, node) in
+            stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen && stage.duration.takes_time())
+        {
             stage.all_edges(from).for_each(|edge| tally.add_transfer(edge.jump()));
             tally.add_sojourn(node.state);
         }
@@ -182,7 +180,9 @@ impl<'a> Leg<'a> {
         let size = stage.nodes.len() * block;
         let (mut generator, mut sampled) = (Sparse { size, entries: Vec::new() }, Sparse { size, entries: Vec::new() });
         generator.entries.reserve(stage.edges.items().len() + stage.nodes.len());
-        for (from, node) in stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen && takes_time(stage)) {
+        for (from, node) in
+            stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen && stage.duration.takes_time())
+        {
             if block > 1 || from % 1024 == 0 {
                 budget.check_deadline()?;
             }

@@ -38,17 +38,13 @@ impl<'s> Approximate<'s> {
         Ok(Approximate { setting, proposer, residual: matrix.product_cost(setting.precision()) })
     }
 
-    /// With the cheapest solver for which the matrix looks regular, if there is one.
-    pub fn of_regular(matrix: &Sparse<'_>, setting: &'s Setting<'s>) -> Result<Option<Self>, Failure> {
+    /// If the matrix looks regular to this solver.
+    pub fn of_regular(matrix: &Sparse<'_>, solver: Solver, setting: &'s Setting<'s>) -> Result<Option<Self>, Failure> {
         let probe = arbitrary(1, matrix.size, Mag::ONE, setting.precision());
-        for solver in SOLVERS {
-            let approximate = Approximate::new(matrix, Proposer::new(matrix, solver, setting.precision()), setting)?;
-            let solution = approximate.refined(matrix, &probe, PROBE_BITS, |_| {})?;
-            if norm(&matrix.residual(&probe, &solution)) <= norm(&probe).shifted(1 - i64::from(PROBE_BITS)) {
-                return Ok(Some(approximate));
-            }
-        }
-        Ok(None)
+        let approximate = Approximate::new(matrix, Proposer::new(matrix, solver, setting.precision()), setting)?;
+        let solution = approximate.refined(matrix, &probe, PROBE_BITS, |_| {})?;
+        let is_solved = norm(&matrix.residual(&probe, &solution)) <= norm(&probe).shifted(1 - i64::from(PROBE_BITS));
+        Ok(is_solved.then_some(approximate))
     }
 
     /// See [`Proposer::modulo_trace`].
@@ -154,7 +150,12 @@ pub(crate) fn seems_complete(matrix: &Sparse<'_>, nullity: usize, setting: &Sett
         return Ok(true);
     }
     let border = Border::new(matrix, nullity, setting)?;
-    Ok(Approximate::of_regular(&border.around(matrix), setting)?.is_some())
+    seems_regular(&border.around(matrix), setting)
+}
+
+pub(crate) fn seems_regular(matrix: &Sparse<'_>, setting: &Setting<'_>) -> Result<bool, Failure> {
+    let attempt = |solver| Approximate::of_regular(matrix, solver, setting).transpose();
+    Ok(SOLVERS.into_iter().find_map(attempt).transpose()?.is_some())
 }
 
 /// A state in which a closed classical chain spends much of its time.

@@ -355,3 +355,11 @@ fn a_complex_ball_widens_in_both_parts() {
     let widened = Complex::one(9).widened(Mag::ONE);
     assert_eq!([widened.re.radius(), widened.im.radius()], [Mag::ONE; 2]);
 }
+
+#[test]
+fn a_ball_holds_zero_just_if_its_radius_reaches_it() {
+    for (midpoint, radius) in (1..=16).flat_map(|midpoint| (0..=16).map(move |radius| (midpoint, radius))) {
+        let ball = Ball::new(Float::with_val(8, -midpoint), Mag::from_f64(radius.into()));
+        assert_eq!(ball.contains_zero(), radius >= midpoint, "{midpoint} ± {radius}");
+    }
+}

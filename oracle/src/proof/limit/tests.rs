@@ -152,3 +152,16 @@ fn the_residual_of_an_integral_acts_for_the_expected_time() {
         assert_narrow(&integral, Mag::ZERO, Mag::from_f64(25.0 * doubt / rate));
     });
 }
+
+#[test]
+fn the_norm_of_an_operator_is_that_of_its_largest_block() {
+    // The middle node has the block 1 + X, of the norm 2, or 1 + 3/4·(X + Y).
+    for (middle, truth) in [([1.0, 2.0, 0.0, 1.0], 2.0), ([1.0, 1.5, -1.5, 1.0], 2.06)] {
+        let weights = [[1.0, 0.0, 0.0, 0.0], middle, [0.0, 0.0, 0.0, -1.5]];
+        let form: Vec<Ball> = weights.as_flattened().iter().map(|&weight| exact(&float(weight))).collect();
+        let stage = stage(3);
+        let leg = leg(&stage, (0..12).collect(), Sparse { size: 12, entries: Vec::new() });
+        let bound = limit(&leg, 2).operator_norm(&form).to_f64();
+        assert!((truth..5.01).contains(&bound), "{bound}");
+    }
+}

@@ -81,7 +81,7 @@ impl<'g> Builder<'g> {
         for &(source, place) in &self.carried {
             entry.extend(enter(place).into_iter().map(|to| (source, places.index(to))));
         }
-        let takes_time = !matches!(&duration, Duration::Finite(time) if time.is_zero());
+        let takes_time = duration.takes_time();
         let is_sampled = matches!(duration, Duration::Sampled { .. });
         let (mut nodes, mut edges, mut sampled_edges) = (Vec::new(), Lists::empty(0), Lists::empty(0));
         while let Some(&place) = places.list.get(nodes.len()) {

@@ -12,6 +12,7 @@ mod tests;
 mod until;
 
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 use qctmc_spec::property::Path;
 use qctmc_spec::{Budget, Failure, Method, Model, StateSet};
@@ -48,6 +49,9 @@ pub(crate) fn unknown_operator() -> Failure {
 pub(crate) struct Graph {
     /// For each state, the jumps that may fire: the index in the model, and the state entered.
     steps: Lists<(u32, u32)>,
+    /// The states of the model's start, and the stage of all that they lead to. Most rewards and shares work on it.
+    starts: Vec<usize>,
+    reachable: OnceLock<Stage>,
 }
 
 impl Graph {
@@ -55,7 +59,8 @@ impl Graph {
     pub fn new(model: &Model, may_fire: impl Fn(usize) -> bool) -> Graph {
         let firing = model.jumps.iter().enumerate().filter(|&(index, _)| may_fire(index));
         let steps = firing.map(|(index, jump)| (jump.from, (index as u32, jump.to as u32)));
-        Graph { steps: Lists::grouped(model.states.len(), steps) }
+        let starts = model.initial.iter().map(|block| block.state).collect();
+        Graph { steps: Lists::grouped(model.states.len(), steps), starts, reachable: OnceLock::new() }
     }
 
     fn steps(&self, from: usize, counts_self_jumps: bool) -> impl Iterator<Item = (usize, usize)> {
@@ -104,6 +109,12 @@ pub(crate) enum Duration {
     Unbounded,
     /// A positive time, cut into the equal steps of a Riemann sum.
     Sampled { total: Rational, steps: u32 },
+}
+
+impl Duration {
+    pub fn takes_time(&self) -> bool {
+        !matches!(self, Duration::Finite(time) if time.is_zero())
+    }
 }
 
 /// An instantaneous map, then a time-homogeneous evolution.
@@ -254,9 +265,17 @@ impl Stage {
                 Place::live(state, 0)
             })
         };
+        let is_shared = stop.is_none() && starts == graph.starts && duration.takes_time();
+        if let Some(reachable) = graph.reachable.get().filter(|_| is_shared) {
+            return Ok(Stage { duration, ..reachable.clone() });
+        }
         let mut builder = Builder::new(graph, starts, budget);
         builder.stage(duration, |from| place(from.state), |_, state| place(state))?;
-        Ok(builder.into_stage())
+        let stage = builder.into_stage();
+        if is_shared {
+            graph.reachable.get_or_init(|| stage.clone());
+        }
+        Ok(stage)
     }
 
     /// An unbounded stage that every jump ends. Its first nodes are those of `states`, in order.

@@ -3,9 +3,10 @@
 use qctmc_spec::Failure;
 
 use crate::proof::ball::{Ball, Mag};
+use crate::proof::limit::Solver;
 use crate::proof::sparse::{Sparse, largest, norm};
 use crate::steering::meter::Cost;
-use crate::steering::refine::Approximate;
+use crate::steering::refine::{Approximate, SOLVERS};
 use crate::steering::setting::Setting;
 
 /// The bits of a candidate whose residual must be below 1/2.
@@ -22,7 +23,12 @@ pub(super) struct Inverse<'a> {
 impl<'a> Inverse<'a> {
     /// `None` unless every matrix in the balls is proven regular.
     pub fn new(matrix: &'a Sparse<'a>, setting: &'a Setting<'a>) -> Result<Option<Inverse<'a>>, Failure> {
-        let Some(approximate) = Approximate::of_regular(matrix, setting)? else { return Ok(None) };
+        // A solver may pass the probe and still be too coarse for the bound.
+        SOLVERS.into_iter().find_map(|solver| Inverse::by_solver(matrix, solver, setting).transpose()).transpose()
+    }
+
+    fn by_solver(matrix: &'a Sparse<'a>, solver: Solver, setting: &'a Setting<'a>) -> Result<Option<Self>, Failure> {
+        let Some(approximate) = Approximate::of_regular(matrix, solver, setting)? else { return Ok(None) };
         let ones = vec![-&Ball::one(setting.precision()); matrix.size];
         let mut bound = bound_by_signs(matrix, &approximate.rough(&ones, ROUGH_BITS + matrix.size.max(1).ilog2())?);
         if bound.is_none() {

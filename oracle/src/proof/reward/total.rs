@@ -11,7 +11,7 @@ use crate::proof::formula::Gap;
 use crate::proof::limit::{Limit, Solver};
 use crate::proof::model::Superoperator;
 use crate::proof::sparse::{Sparse, norm};
-use crate::steering::refine::{Approximate, SOLVERS};
+use crate::steering::refine::{SOLVERS, seems_regular};
 use crate::steering::setting::Setting;
 
 /// The search for a time after which every vector has shrunk ends after so many doublings, or estimated seconds.
@@ -63,7 +63,7 @@ impl Earning {
         search: usize,
     ) -> Result<Option<Vec<Ball>>, Failure> {
         let (generator, was_in_vain) = (&course.leg.generator, &self.decay_searches_in_vain[search]);
-        if was_in_vain.get() || Approximate::of_regular(generator, setting)?.is_none() {
+        if was_in_vain.get() || !seems_regular(generator, setting)? {
             return Ok(None);
         }
         let time = decay_time(generator, Accuracy { bits: DECAY_BITS, ..setting.accuracy() }, setting)?;

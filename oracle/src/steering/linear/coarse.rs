@@ -46,7 +46,7 @@ impl Coarse {
             let asked = missing / (missing / ROUND_BITS).ceil();
             let mut scaled = residual.clone();
             scaled.iter_mut().for_each(|entry| entry.shift(-left.exponent()));
-            let Some(mut correction) = self.race.solve(scaled, asked, missing - asked, meter)? else { break };
+            let Some(mut correction) = self.race.solve(scaled, asked, meter)? else { break };
             correction.iter_mut().for_each(|entry| entry.shift(left.exponent()));
             let mut next: Vec<Pair> = solution.iter().zip(correction).map(|(sum, term)| sum.plus(term)).collect();
             self.take_trace(&mut next);
@@ -54,10 +54,8 @@ impl Coarse {
             let next_left = self.size(next_residual.iter().copied());
             if next_left <= tolerance.max(left * (-LEAST_GAIN).exp2()) {
                 (solution, residual, floor, left, has_gained) = (next, next_residual, next_floor, next_left, true);
-            } else if self.race.is_factored() || next_left <= next_floor {
+            } else if next_left <= next_floor || !self.race.escalate() {
                 break;
-            } else {
-                self.race.factor(meter)?;
             }
         }
         let shift = i64::from(exponent) - i64::from(self.exponent);

@@ -134,7 +134,7 @@ pub(super) fn update_by_tiles(panel: &[f64], rest: &mut [f64], height: usize, fi
     }
 }
 
-/// By itself the compiler keeps its sums in vector registers.
+/// As a function of its own, it keeps its sums in vector registers.
 #[inline(never)]
 fn tile_product(strip: &[[f64; TILE]], factors: &[[f64; TILE]]) -> [[f64; TILE]; TILE] {
     let mut sums = [[0.0; TILE]; TILE];

@@ -1,6 +1,6 @@
 //! BiCGSTAB, van der Vorst's iteration, on a preconditioned system.
 
-use super::incomplete::Incomplete;
+use super::preconditioned::Preconditioned;
 use super::scalar::{Scalar, subtract_multiple};
 use crate::steering::refine::arbitrary_fractions;
 
@@ -18,7 +18,7 @@ pub(super) enum State {
 }
 
 pub(super) struct Krylov<'s, T> {
-    system: &'s Incomplete<T>,
+    system: &'s Preconditioned<T>,
     solution: Vec<T>,
     residual: Vec<T>,
     shadow: Vec<T>,
@@ -35,7 +35,7 @@ pub(super) struct Krylov<'s, T> {
 }
 
 impl<'s, T: Scalar> Krylov<'s, T> {
-    pub fn new(system: &'s Incomplete<T>, right: &[T]) -> Self {
+    pub fn new(system: &'s Preconditioned<T>, right: &[T]) -> Self {
         let (residual, zeros) = (system.right_side(right), vec![right[0].like(0.0); right.len()]);
         // The usual shadow is the right side. That is often sparse, and then the iteration breaks down.
         let shadow: Vec<T> = arbitrary_fractions(4).take(right.len()).map(|fraction| right[0].like(fraction)).collect();

@@ -24,6 +24,13 @@ impl<T: Scalar> Matrix<T> {
         self.entries[row].iter().map(|&(column, index)| (column as usize, &self.values[index as usize]))
     }
 
+    /// Without the shift.
+    pub fn diagonal(&self, row: usize) -> T {
+        let mut sum = self.zero();
+        self.row(row).filter(|&(column, _)| column == row).for_each(|(_, value)| sum += value);
+        sum
+    }
+
     /// For each row, the exponent of its largest entry once each column is divided by its own largest. Dividing the
     /// rows by that lets pivots be compared, for a generator as for its transpose, whatever the rates of the states.
     pub fn row_exponents(&self) -> Vec<i64> {

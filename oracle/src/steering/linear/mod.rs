@@ -1,15 +1,18 @@
 //! Proposes solutions of sparse linear systems. `proof` computes their residuals, and rests on those alone.
 //!
-//! `race` chooses between `krylov`, an iteration on the `incomplete` factors, and the full `factors`, whose order and
-//! cost come from an `analysis`. All work in either `scalar`, and `coarse` refines what they find in f64.
+//! `race` chooses between `krylov`, an iteration on a system that is `preconditioned` by `incomplete` factors, and the
+//! full `factors`, whose order and cost come from an `analysis`.
+//! All work in either `scalar`, and `coarse` refines what they find in f64.
 
 mod analysis;
 mod coarse;
 mod dense;
 mod factors;
+mod flow;
 mod incomplete;
 mod krylov;
 mod matrix;
+mod preconditioned;
 mod race;
 mod scalar;
 #[cfg(test)]
@@ -33,7 +36,7 @@ use race::{Race, Thresholds};
 use scalar::Scalar;
 
 /// A singular matrix is shifted by 2 to this power of its largest entry before it is factored in f64.
-const COARSE_SHIFT: i64 = -32;
+const COARSE_SHIFT: i64 = -44;
 /// The seconds for one entry of a residual in pairs of f64.
 const PAIR_SECONDS: f64 = 5e-9;
 
@@ -126,7 +129,7 @@ impl Proposer {
             Method::Coarse(coarse) => coarse.solve(right, bits, self.precision, meter),
             Method::Fine(race) => {
                 let right = right.iter().map(|&value| Float::with_val(self.precision, value)).collect();
-                let solution = race.solve(right, f64::from(bits) + 8.0, 0.0, meter)?;
+                let solution = race.solve(right, f64::from(bits) + 8.0, meter)?;
                 Ok(solution.map(|solution| Proposal { solution, has_converged: false }))
             }
         }

@@ -8,7 +8,7 @@ use super::dense;
 use crate::steering::meter::Cost;
 
 /// The exponent of 0. Differences with it do not overflow.
-pub(super) const NO_EXPONENT: i64 = i64::MIN / 4;
+const NO_EXPONENT: i64 = i64::MIN / 4;
 
 pub(crate) trait Scalar:
     Clone
@@ -19,6 +19,7 @@ pub(crate) trait Scalar:
 {
     /// With the precision of `self`.
     fn like(&self, value: f64) -> Self;
+    fn to_f64(&self) -> f64;
     /// The bits of the mantissa.
     fn bits(&self) -> u32;
     /// About the binary logarithm of the absolute value.
@@ -67,6 +68,10 @@ pub(crate) struct Prices {
 impl Scalar for f64 {
     fn like(&self, value: f64) -> f64 {
         value
+    }
+
+    fn to_f64(&self) -> f64 {
+        *self
     }
 
     fn bits(&self) -> u32 {
@@ -119,6 +124,10 @@ impl Scalar for f64 {
 impl Scalar for Float {
     fn like(&self, value: f64) -> Float {
         Float::with_val(self.prec(), value)
+    }
+
+    fn to_f64(&self) -> f64 {
+        Float::to_f64(self)
     }
 
     fn bits(&self) -> u32 {

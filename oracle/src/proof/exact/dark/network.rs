@@ -3,7 +3,7 @@
 use crate::proof::exact::algebra::Matrix;
 use crate::proof::exact::field::Complex;
 use crate::proof::model::{Observable, Term};
-use crate::proof::reduction::{Duration, Plan, Stage};
+use crate::proof::reduction::{Plan, Stage};
 
 /// The operator on the way from one node to another.
 #[derive(Clone, PartialEq)]
@@ -76,7 +76,7 @@ impl Network {
         let first = self.states.len();
         // The stages of a plan all count self-jumps, or none does.
         self.counts_self_jumps |= stage.counts_self_jumps;
-        let takes_time = !matches!(&stage.duration, Duration::Finite(time) if time.is_zero());
+        let takes_time = stage.duration.takes_time();
         self.states.extend(stage.nodes.iter().map(|node| (takes_time && !node.frozen).then_some(node.state)));
         self.sources.resize(self.states.len(), Vec::new());
         for from in (0..stage.nodes.len()).filter(|_| takes_time) {

@@ -49,3 +49,17 @@ fn an_entry_whose_midpoint_cancels_is_not_dropped() {
     );
     assert_few_bits_hold(&model, 20);
 }
+
+#[test]
+fn blocks_are_shared_only_by_the_same_operators() {
+    // State `b` is like `a`. Each of the others differs from it in one thing.
+    let model = model(
+        "dimension: 2, states: [a, b, c, d, e, f], hamiltonian: {a: Z, b: Z, c: X, d: Z, e: Z, f: Z}, \
+         jumps: [{from: a, to: b, op: X}, {from: b, to: c, op: X}, {from: c, to: a, op: X}, {from: d, to: d, op: X}, \
+         {from: e, to: a, op: Y}, {from: f, to: a, op: X, rate: 2}], initial: {a: ket(0)}",
+    );
+    let dynamics = Dynamics::new(&model, Values::new(&model, &Exact::new(&model, 1.0, &BUDGET), 64, &BUDGET).unwrap());
+    let sharing = |is_shared: &dyn Fn(usize) -> bool| (0..6).filter(|&index| is_shared(index)).collect::<Vec<_>>();
+    assert_eq!(sharing(&|state| std::ptr::eq(dynamics.sojourn(state), dynamics.sojourn(0))), [0, 1]);
+    assert_eq!(sharing(&|jump| std::ptr::eq(dynamics.transfer(jump), dynamics.transfer(0))), [0, 1, 2, 3]);
+}
