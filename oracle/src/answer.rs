@@ -41,15 +41,20 @@ pub enum Route {
     Cheapest,
     /// Scaling and squaring of a dense matrix.
     Squaring,
-    /// The series applied to a vector, step by step.
+    /// The Taylor series applied to a vector, step by step.
     Series,
     /// Scaling and squaring with a floating ball for every entry: slow, and chosen only for values near 0.
     Entrywise,
+    /// A march by Faber's series alone.
+    Faber,
+    /// A march that takes Laguerre's series wherever that converges.
+    Laguerre,
 }
 
 impl Route {
     /// Every route.
-    pub const ALL: [Route; 4] = [Route::Cheapest, Route::Squaring, Route::Series, Route::Entrywise];
+    pub const ALL: [Route; 6] =
+        [Route::Cheapest, Route::Squaring, Route::Series, Route::Entrywise, Route::Faber, Route::Laguerre];
 }
 
 /// The oracle's answer to a query.
@@ -70,6 +75,13 @@ pub struct Answer {
     pub state: Option<Result<State, String>>,
     /// The answer from each of the property's [listed](qctmc_spec::Property::listed) states, by ascending index.
     pub per_state: Vec<(usize, Result<Answer, Failure>)>,
+}
+
+impl Answer {
+    /// For a question that asks for nothing but a value, which has its digits.
+    pub(crate) fn of_value(probability: Enclosure) -> Answer {
+        Answer { probability, shortfall: None, verdict: None, closed_form: None, state: None, per_state: Vec::new() }
+    }
 }
 
 /// A probability as a sum of algebraic multiples of exponentials of algebraic numbers.

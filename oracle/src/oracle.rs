@@ -11,7 +11,7 @@ use crate::proof::model::{Dynamics, Findings, Superoperator, Values, check_rates
 use crate::proof::question::Question;
 use crate::proof::reduction::{Graph, Paths};
 use crate::proof::value;
-use crate::steering::bounds;
+use crate::steering::{bounds, progress, sweep};
 use crate::{Answer, Bounds, ComplexEnclosure, Options, State};
 
 /// The precision at which a model is validated. It also serves most queries for up to 30 digits.
@@ -58,17 +58,27 @@ impl<'m> Oracle<'m> {
 
     /// Answers a property of this model.
     pub fn answer(&self, property: &Property, options: &Options) -> Result<Answer, Failure> {
+        self.check_question(property, options)?;
+        Inquiry::new(self, &progress::monotone(options), property.method).answer(property)
+    }
+
+    /// Answers each property, in their order. Those that are one operator and differ only in their last time share one
+    /// evolution.
+    #[doc(hidden)]
+    pub fn answer_all(&self, properties: &[Property], options: &Options) -> Vec<Result<Answer, Failure>> {
+        sweep::answer_all(self, properties, &progress::monotone(options))
+    }
+
+    pub(crate) fn check_question(&self, property: &Property, options: &Options) -> Result<(), Failure> {
         property.check_model(self.dynamics.model).map_err(Failure::Invalid)?;
-        check_digits(options)?;
-        Inquiry::new(self, options, property.method).answer(property)
+        check_digits(options)
     }
 
     /// Like [`Oracle::bounds`], for a property that is one operator. An extreme may be infinite.
     pub fn bounds_of(&self, property: &Property, from: usize, options: &Options) -> Result<Bounds, Failure> {
-        property.check_model(self.dynamics.model).map_err(Failure::Invalid)?;
-        check_digits(options)?;
+        self.check_question(property, options)?;
         self.check_state(from)?;
-        Inquiry::new(self, options, property.method).bounds(property, from)
+        Inquiry::new(self, &progress::monotone(options), property.method).bounds(property, from)
     }
 
     /// Answers a query that was read for this model.

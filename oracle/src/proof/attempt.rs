@@ -8,11 +8,13 @@ use qctmc_spec::{Budget, Failure};
 use super::ball::{Ball, Mag};
 use super::evolution::{Evolution, Outcome};
 use super::exact::Exact;
+use super::horizon::{Horizon, last_stretch};
 use super::limit::{Limit, Solver};
 use super::model::Dynamics;
 use super::reduction::{Duration, Plan};
 use super::run::{Goal, Run};
 use super::system::{Dampings, Purpose, System};
+use crate::Route;
 use crate::steering::computation::{Choices, fit_to_budget};
 use crate::steering::meter::Meter;
 
@@ -34,7 +36,7 @@ pub(crate) enum Trial {
     Singular,
 }
 
-impl Attempt<'_> {
+impl<'a> Attempt<'a> {
     pub fn run(&self) -> Result<Trial, Failure> {
         let Attempt { dynamics, budget, choices, .. } = *self;
         let (precision, dimension) = (dynamics.precision(), dynamics.model.dimension);
@@ -50,7 +52,8 @@ impl Attempt<'_> {
         let system = System::new(self.plan, dynamics, &dampings, purpose, budget)?;
         let accuracy = system.accuracy(choices.bits, precision, choices.route);
         let mut evolution = Evolution::new(&system, accuracy, choices.solver, budget)?;
-        if evolution.cost().seconds > choices.patience {
+        let foreseen = evolution.cost().seconds;
+        if foreseen > choices.patience {
             return Ok(Trial::TooSlow);
         }
         let refusal = fit_to_budget(&mut evolution, choices.route, budget)?;
@@ -62,9 +65,28 @@ impl Attempt<'_> {
             let by_state = |coordinate: &usize| last.stage.nodes[coordinate / block].state * block + coordinate % block;
             (system.inputs.iter().map(value).collect(), last.coordinates.iter().map(by_state).collect())
         };
-        let Some(Outcome { vector, error }) = evolution.run(input, budget)? else { return Ok(Trial::Singular) };
-        let (entries, seconds) = (coordinates.into_iter().zip(vector).collect(), evolution.cost().seconds);
-        Ok(Trial::Done(Run { entries, error, dimension, precision, seconds, refusal }))
+        let Some(Outcome { vector, error, seconds }) = evolution.run(input, budget)? else {
+            return Ok(Trial::Singular);
+        };
+        let entries = coordinates.into_iter().zip(vector).collect();
+        Ok(Trial::Done(Run { entries, error, dimension, precision, seconds, foreseen, refusal }))
+    }
+
+    /// For a plan that has a [`last_stretch`].
+    pub fn horizon(&self, route: Route) -> Result<Horizon<'a>, Failure> {
+        Horizon::new(self.plan, self.dynamics, Choices { route, ..self.choices }, self.budget)
+    }
+
+    /// A run whose error is relative to its value, if there is one. Its weights may take `patience` seconds.
+    pub fn tilted_run(&self, patience: f64) -> Result<Option<Run>, Failure> {
+        let (precision, dimension) = (self.dynamics.precision(), self.dynamics.model.dimension);
+        let is_whole = |time: &&rug::Rational| **time == self.plan.horizon() && self.goal == Goal::Trace;
+        let Some(time) = last_stretch(self.plan).filter(is_whole).filter(|_| dimension == 1) else { return Ok(None) };
+        let values = self.horizon(Route::Cheapest)?.tilted_values(std::slice::from_ref(time), patience)?;
+        Ok(values.map(|(values, seconds)| {
+            let entries = values.into_iter().map(|value| (0, value)).collect();
+            Run { entries, error: Mag::ZERO, dimension, precision, seconds, foreseen: seconds, refusal: None }
+        }))
     }
 
     /// For a plan that keeps survivors: whether it is proven that no path survives its last stage.

@@ -10,7 +10,7 @@ use qctmc_spec::{Budget, Failure};
 
 use crate::Route;
 use crate::proof::ball::{Ball, Mag};
-use crate::proof::exponential::{Accuracy, Exponential, Sampling, Settling};
+use crate::proof::exponential::{Accuracy, Exponential, Sampling};
 use crate::proof::limit::{Limit, Solver};
 use crate::proof::reduction::Duration;
 use crate::proof::system::{Leg, System};
@@ -20,12 +20,13 @@ use crate::steering::meter::{Cost, Meter};
 pub(crate) struct Outcome {
     pub vector: Vec<Ball>,
     pub error: Mag,
+    /// What the evolution is now estimated to have taken.
+    pub seconds: f64,
 }
 
 enum Flow<'a> {
     Rest,
     Exponential(Box<Exponential<'a>>),
-    Settling(Box<Settling<'a>>),
     Limit(Box<Limit<'a>>),
 }
 
@@ -34,7 +35,6 @@ impl Flow<'_> {
         match self {
             Flow::Rest => Cost::default(),
             Flow::Exponential(exponential) => exponential.cost,
-            Flow::Settling(settling) => settling.cost,
             Flow::Limit(limit) => limit.cost,
         }
     }
@@ -74,13 +74,18 @@ impl<'a> Evolution<'a> {
     /// Shares `seconds` among the legs of finite length, and cuts short those that need more or that the budget refuses.
     pub fn shorten(&mut self, seconds: f64, budget: &Budget) {
         let share = seconds / self.flows.iter().filter(|flow| matches!(flow, Flow::Exponential(_))).count() as f64;
-        for (leg, flow) in self.system.legs.iter().zip(&mut self.flows) {
-            if let (Duration::Finite(time), Flow::Exponential(exponential)) = (&leg.stage.duration, &flow)
+        for flow in &mut self.flows {
+            if let Flow::Exponential(exponential) = flow
                 && (exponential.cost.seconds > share || exponential.cost.admit(budget).is_err())
             {
-                *flow = Flow::Settling(Box::new(Settling::new(&leg.generator, time, self.accuracy, share)));
+                exponential.shorten(share);
             }
         }
+    }
+
+    /// The entries of all generators.
+    pub fn entries(&self) -> usize {
+        self.system.legs.iter().map(|leg| leg.generator.entries.len()).sum()
     }
 
     /// From the inputs to the last leg, or the other way if the system is transposed. `None` if the coarse solver
@@ -88,17 +93,16 @@ impl<'a> Evolution<'a> {
     pub fn run(&self, mut vector: Vec<Ball>, budget: &Budget) -> Result<Option<Outcome>, Failure> {
         let System { legs, inputs, is_transposed, .. } = self.system;
         let mut meter = Meter::admit(self.cost(), budget)?;
-        let mut error = Mag::ZERO;
+        let (mut error, precision) = (Mag::ZERO, self.accuracy.precision);
         for index in 0..legs.len() {
             let index = if *is_transposed { legs.len() - 1 - index } else { index };
             let leg = &legs[index];
             if !is_transposed {
-                vector = self.gather(&vector, leg.entry.iter().copied(), leg.generator.size);
+                vector = gather(&vector, leg.entry.iter().copied(), leg.generator.size, precision);
             }
             let local = match &self.flows[index] {
                 Flow::Rest => Some(Mag::ZERO),
                 Flow::Exponential(exponential) => Some(exponential.apply(&mut vector, &mut meter)?),
-                Flow::Settling(settling) => Some(settling.apply(&mut vector, &mut meter)?),
                 Flow::Limit(limit) if *is_transposed => limit.apply_transposed(&mut vector, &mut meter)?,
                 Flow::Limit(limit) => limit.apply(&mut vector, &mut meter)?,
             };
@@ -111,15 +115,21 @@ impl<'a> Evolution<'a> {
             }
             if *is_transposed {
                 let size = index.checked_sub(1).map_or(inputs.len(), |before| legs[before].generator.size);
-                vector = self.gather(&vector, leg.entry.iter().map(|&(from, to)| (to, from)), size);
+                vector = gather(&vector, leg.entry.iter().map(|&(from, to)| (to, from)), size, precision);
             }
         }
-        Ok(Some(Outcome { vector, error }))
+        Ok(Some(Outcome { vector, error, seconds: meter.estimate() }))
     }
+}
 
-    fn gather(&self, vector: &[Ball], pairs: impl Iterator<Item = (usize, usize)>, size: usize) -> Vec<Ball> {
-        let mut sums = vec![Ball::zero(self.accuracy.precision); size];
-        pairs.for_each(|(from, to)| sums[to] += &vector[from]);
-        sums
-    }
+/// Each pair adds an entry of the vector to one of the result.
+pub(crate) fn gather(
+    vector: &[Ball],
+    pairs: impl Iterator<Item = (usize, usize)>,
+    size: usize,
+    precision: u32,
+) -> Vec<Ball> {
+    let mut sums = vec![Ball::zero(precision); size];
+    pairs.for_each(|(from, to)| sums[to] += &vector[from]);
+    sums
 }

@@ -21,13 +21,15 @@ pub(crate) enum Goal {
 
 /// The result of a run: the true vector is within `error`, in the 1-norm, of one in the balls.
 pub(crate) struct Run {
-    /// Coordinates as `state·d² + c`, with their values. All others are exactly zero, or were not asked for.
+    /// Coordinates as `state·d² + c`, with their values. All others are exactly zero, or were not asked for. A tilted
+    /// run has only their sum.
     pub(super) entries: Vec<(usize, Ball)>,
     pub error: Mag,
     pub(super) dimension: usize,
     pub precision: u32,
-    /// What the run was estimated to take.
+    /// What the run is estimated to have taken, and what it was estimated to take before it began.
     pub seconds: f64,
+    pub foreseen: f64,
     /// Why the run was cut short, if it was.
     pub refusal: Option<Failure>,
 }

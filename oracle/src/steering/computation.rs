@@ -17,6 +17,8 @@ use crate::{Options, Oracle, Route};
 const GUARD_BITS: u32 = 112;
 /// The estimated seconds for which an evolution is followed when the whole of it is past the budget.
 const SETTLING_SECONDS: f64 = 2.0;
+/// A large generator gets so many seconds for each entry, which is some thousands of terms.
+const SETTLING_SECONDS_PER_ENTRY: f64 = 2e-5;
 
 /// How an attempt is made. Its result holds for any of these.
 #[derive(Clone, Copy)]
@@ -31,7 +33,7 @@ pub(crate) struct Choices {
     pub damping: Option<Mag>,
 }
 
-/// A plan, with what earlier runs have learnt about its unbounded stages.
+/// A plan, with what earlier runs have learnt about its cost and its unbounded stages.
 pub(crate) struct Computation<'a> {
     pub oracle: &'a Oracle<'a>,
     pub options: &'a Options,
@@ -39,6 +41,8 @@ pub(crate) struct Computation<'a> {
     plan: &'a Plan,
     goal: Goal,
     choices: Choices,
+    /// The share of its estimate that the latest run took. One that came to rest early will do so again.
+    share: f64,
 }
 
 impl<'a> Computation<'a> {
@@ -51,7 +55,7 @@ impl<'a> Computation<'a> {
     ) -> Computation<'a> {
         let (route, patience) = (Route::Cheapest, f64::INFINITY);
         let choices = Choices { bits: 0, route, patience, solver: Solver::Coarse, damping: None };
-        Computation { oracle, options, exact, plan, goal, choices }
+        Computation { oracle, options, exact, plan, goal, choices, share: 1.0 }
     }
 
     /// Aims at an absolute error of 2^-bits. `None` if that is estimated to take more than `patience` seconds.
@@ -61,13 +65,19 @@ impl<'a> Computation<'a> {
         let Computation { oracle, exact, plan, goal, options: Options { budget, .. }, .. } = *self;
         let refined = oracle.dynamics_with(self.precision(bits)?, exact, budget)?;
         let dynamics = refined.as_ref().unwrap_or(&oracle.dynamics);
+        let patience = if route == Route::Entrywise { patience } else { patience / self.share };
         loop {
             let choices = Choices { bits, route, patience, ..self.choices };
             match (Attempt { plan, goal, dynamics, exact, budget, choices }).run()? {
                 Trial::Done(Run { refusal: Some(refusal), error, .. }) if error >= Mag::power_of_two(-1) => {
                     return Err(refusal);
                 }
-                Trial::Done(run) => return Ok(Some(run)),
+                Trial::Done(run) => {
+                    if run.seconds < run.foreseen && run.error < Mag::power_of_two(-i64::from(bits / 2)) {
+                        self.share = (run.seconds / run.foreseen).max(f64::MIN_POSITIVE);
+                    }
+                    return Ok(Some(run));
+                }
                 Trial::TooSlow => return Ok(None),
                 Trial::Singular => self.escalate(),
             }
@@ -111,6 +121,7 @@ pub(crate) fn fit_to_budget(
 ) -> Result<Option<Failure>, Failure> {
     let Err(refusal) = evolution.cost().admit(budget) else { return Ok(None) };
     // Half of the allowed time is left to the legs that cannot be cut short.
-    evolution.shorten(SETTLING_SECONDS.min(budget.max_hours * 3600.0 / 2.0), budget);
+    let seconds = SETTLING_SECONDS.max(SETTLING_SECONDS_PER_ENTRY * evolution.entries() as f64);
+    evolution.shorten(seconds.min(budget.max_hours * 3600.0 / 2.0), budget);
     if route != Route::Cheapest || evolution.cost().admit(budget).is_err() { Err(refusal) } else { Ok(Some(refusal)) }
 }

@@ -45,12 +45,32 @@ pub(crate) struct Meter<'b> {
     total: f64,
     done: f64,
     reported: f64,
+    /// The fraction that was reported last.
+    fraction: f64,
 }
 
 impl<'b> Meter<'b> {
     pub fn admit(cost: Cost, budget: &'b Budget) -> Result<Meter<'b>, Failure> {
         cost.admit(budget)?;
-        Ok(Meter { budget, total: cost.seconds, done: 0.0, reported: 0.0 })
+        if cost.seconds > REPORT_INTERVAL {
+            budget.foresee(cost.seconds);
+        }
+        Ok(Meter { budget, total: cost.seconds, done: 0.0, reported: 0.0, fraction: 0.0 })
+    }
+
+    /// The estimated seconds of the work so far.
+    pub fn spent(&self) -> f64 {
+        self.done
+    }
+
+    /// Those of all the work.
+    pub fn estimate(&self) -> f64 {
+        self.total
+    }
+
+    /// Adds to the estimate of all the work, or takes from it.
+    pub fn revise(&mut self, seconds: f64) {
+        self.total = (self.total + seconds).max(self.done);
     }
 
     /// Records work that was estimated at this many seconds.
@@ -59,7 +79,11 @@ impl<'b> Meter<'b> {
         if self.done < self.reported + REPORT_INTERVAL {
             return Ok(());
         }
+        // The new work takes its share of what was left, so that no revision moves the fraction back.
+        let (new, left) = (self.done - self.reported, (self.total - self.done).max(0.0));
+        self.fraction += (1.0 - self.fraction) * new / (new + left);
         self.reported = self.done;
-        self.budget.advance((self.done / self.total).min(1.0))
+        self.budget.foresee(left);
+        self.budget.advance(self.fraction.min(1.0))
     }
 }

@@ -5,6 +5,7 @@ use qctmc_spec::{Diagnostic, Failure};
 use super::computation::Computation;
 use crate::Route;
 use crate::proof::ball::{Ball, Mag};
+use crate::proof::exponential::MAX_BITS;
 use crate::proof::run::Run;
 
 /// The first run aims this far below the wanted error, so that it serves for values down to about 1e-4.
@@ -15,6 +16,14 @@ pub(super) const LEAP_BITS: u32 = 384;
 pub(super) const SEARCH_BITS: u32 = 8192;
 /// How often the precision is raised by just the bits that are seen to be missing.
 pub(super) const AIMED_RAISES: u32 = 3;
+
+/// A run that took more estimated seconds than this is dear. It is not repeated for the spare digits of [`bits_for`],
+/// and if it shows a classical value to be small, the next run is tilted.
+const DEAR_SECONDS: f64 = 0.05;
+/// The bits of [`bits_for`] that the asked digits can do without.
+const SPARE_BITS: f64 = 8.0;
+/// A tilt is worth its set-up if more bits than this are missing.
+const TILT_BITS: f64 = 24.0;
 
 pub(crate) const UNDERFLOW: &str = "the value lies below the range of MPFR's exponents";
 pub(super) const TOO_SLOW: &str = "more precision would take too long";
@@ -81,6 +90,8 @@ pub(crate) struct Search<'a> {
     pub run: Run,
     pub bits: u32,
     route: Route,
+    /// Whether the latest run was tilted.
+    is_tilted: bool,
     first_bits: u32,
     first_seconds: f64,
     /// Why the latest raise did not take place.
@@ -100,6 +111,7 @@ impl<'a> Search<'a> {
             run,
             bits,
             route,
+            is_tilted: false,
             first_bits: bits,
             obstacle: None,
             fault: None,
@@ -113,6 +125,18 @@ impl<'a> Search<'a> {
 
     /// Runs again with more bits, and tells whether that took place.
     pub fn raise(&mut self, bits: u32, patience: Patience) -> bool {
+        if self.is_tilted {
+            // More bits do not help a tilt whose weights have missed the value.
+            let is_found = !self.run.trace().contains_zero();
+            let known = std::mem::replace(&mut self.bits, bits);
+            if is_found && self.tilt() {
+                return true;
+            }
+            // A plain run must also find the bits by which the value is below 1.
+            let depth = -self.run.trace().magnitude().exponent_above();
+            (self.bits, self.is_tilted) = (known, false);
+            return self.rerun(bits + depth.clamp(0, i64::from(MAX_BITS)) as u32, self.route, patience);
+        }
         self.rerun(bits, self.route, patience)
     }
 
@@ -141,6 +165,19 @@ impl<'a> Search<'a> {
         self.obstacle.is_none()
     }
 
+    /// Makes a run with a relative error, and keeps it if that is better. Tells whether it was.
+    fn tilt(&mut self) -> bool {
+        let patience = Patience::SHORT.seconds(self.first_seconds);
+        let Ok(Some(run)) = self.computation.prove(self.bits, |attempt| attempt.tilted_run(patience)) else {
+            return false;
+        };
+        let is_better = run.trace().radius() < self.run.trace().radius();
+        if is_better {
+            (self.run, self.is_tilted) = (run, true);
+        }
+        is_better
+    }
+
     /// Tries to get `wanted` significant bits of a value that `read` takes from a run.
     ///
     /// No precision gives a significant bit of 0. So when the value stays lost in its error, `settles` is asked once,
@@ -155,11 +192,21 @@ impl<'a> Search<'a> {
         let is_classical = self.computation.oracle.dynamics.model.dimension == 1;
         let patience = if is_classical { Patience::LONG } else { Patience::SHORT };
         let (mut aimed, mut step) = (0, Blind::Leap);
+        let mut may_tilt = is_classical && self.route == Route::Cheapest;
         loop {
             let value = read(&self.run)?;
             let missing = f64::from(wanted) - accuracy(&value);
-            if missing <= 0.0 {
+            let is_dear = self.run.seconds > DEAR_SECONDS;
+            if missing <= if is_dear { SPARE_BITS } else { 0.0 } {
                 return Ok(());
+            }
+            if is_dear
+                && missing > TILT_BITS
+                && self.run.refusal.is_none()
+                && std::mem::take(&mut may_tilt)
+                && self.tilt()
+            {
+                continue;
             }
             if underflows(&value) {
                 self.obstacle = Some(UNDERFLOW.into());

@@ -9,7 +9,7 @@ fn erlang(stages: usize, further: &str) -> Model {
     let states: Vec<String> = (0..=stages).map(|stage| format!("s{stage}")).collect();
     let jumps: Vec<String> = states.windows(2).map(|pair| format!("{{from: {}, to: {}}}", pair[0], pair[1])).collect();
     model(&format!(
-        "states: [{}, slow], labels: {{last: [s{stages}]}}, jumps: [{}{further}], initial: {{s0: 1}}",
+        "states: [{}, slow, slower], labels: {{last: [s{stages}]}}, jumps: [{}{further}], initial: {{s0: 1}}",
         states.join(", "),
         jumps.join(", ")
     ))
@@ -59,24 +59,27 @@ fn paths_that_end_early_need_not_be_followed_to_the_end() {
 }
 
 #[test]
-fn bounds_are_cut_short_only_if_the_effect_has_died_out() {
+fn bounds_are_cut_short_once_the_effect_is_at_rest() {
     let chain = erlang(100, ", {from: s0, to: slow, rate: 2}");
     let oracle = Oracle::new(&chain, &Budget::default()).unwrap();
     let bounds = |formula| oracle.bounds(&chain.query(formula).unwrap(), 0, &hurried());
     let greatest = bounds("P=? [ G<=1e60 !(last | slow) ]").unwrap().greatest.value;
     assert!(*greatest.lower() == 0 && *greatest.upper() > 0 && *greatest.upper() < 1e-30);
     // Backward in time, the target feeds the other states for ever.
-    assert!(matches!(bounds("P=? [ F<=1e60 last ]"), Err(Failure::Limit(_))));
+    assert_digits(&bounds("P=? [ F<=1e60 last ]").unwrap().greatest.value, &(number("1") / 3), 30);
 }
 
 #[test]
 fn a_wide_enclosure_settles_what_it_can() {
-    let lingering =
-        |rate| erlang(100, &format!(", {{from: s0, to: slow, rate: {rate}}}, {{from: slow, to: s1, rate: 1e-60}}"));
+    // With two slow stages in a row, what is left does not decay at a single rate.
+    let lingering = |rate| {
+        let slow = "{from: slow, to: slower, rate: 1e-60}, {from: slower, to: s1, rate: 1e-60}";
+        erlang(100, &format!(", {{from: s0, to: slow, rate: {rate}}}, {slow}"))
+    };
     let answer = check_with(&lingering("1/9"), "P>0.7 [ F<=1e60 last ]", &hurried());
     assert_eq!(answer.verdict, Some(Ok(true)));
-    // A tenth of the paths wait, and 1/e of those wait too long.
-    assert_digits(&answer.probability, &(1 - number("-1").exp() / 10), 0);
+    // A tenth of the paths wait, and 2/e of those wait too long.
+    assert_digits(&answer.probability, &(1 - number("-1").exp() / 5), 0);
     assert!(answer.shortfall.unwrap().contains("--max-hours"));
 
     let model = lingering("9");

@@ -9,6 +9,8 @@ mod long_run;
 mod long_times;
 mod rewards;
 mod routes;
+mod stiff;
+mod sweeps;
 mod unbounded;
 mod validation;
 mod values;

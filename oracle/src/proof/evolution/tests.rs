@@ -39,7 +39,7 @@ fn random_systems_hold_their_true_evolution() {
         let accuracy = system.accuracy(bits, precision, random.pick(&Route::ALL));
         let (solver, input) =
             (random.pick(&[Solver::Coarse, Solver::Fine]), random.all_blurred(&start, known, precision));
-        let Outcome { vector, error } = run(&system, accuracy, solver, input).unwrap();
+        let Outcome { vector, error, .. } = run(&system, accuracy, solver, input).unwrap();
         assert_holds(&vector, error, &truth);
         assert_narrow(&vector, error, Mag::from_float(&reference::norm(&start)).shifted(10 - i64::from(bits)));
     });
@@ -57,7 +57,8 @@ fn a_local_error_grows_with_the_evolution() {
         assert!(reference::norm(&truth) > 3.4);
         for route in Route::ALL {
             let input = start.iter().map(|value| reaching(float(0.0), value)).collect();
-            let Outcome { vector, error } = run(&system, system.accuracy(20, 100, route), Solver::Fine, input).unwrap();
+            let Outcome { vector, error, .. } =
+                run(&system, system.accuracy(20, 100, route), Solver::Fine, input).unwrap();
             assert_holds(&vector, error, &truth);
             assert_narrow(&vector, error, Mag::from_f64(if route == Route::Entrywise { 33.0 } else { 4.1 }));
         }

@@ -7,7 +7,7 @@
 use gmp_mpfr_sys::gmp::limb_t;
 use rug::{Float, Integer};
 
-pub(super) const DIGIT_BITS: u32 = 58;
+pub(crate) const DIGIT_BITS: u32 = 58;
 /// A product of digits is at most 2^114, so a slot holds this many, and a carry, below 2^127.
 pub(super) const MAX_LENGTH: usize = 1 << 12;
 const HALF_BASE: i64 = 1 << (DIGIT_BITS - 1);
@@ -33,6 +33,13 @@ pub(super) fn write(value: &Float, exponent: i64, digits: &mut [i64]) {
     if value.is_sign_negative() {
         digits.iter_mut().for_each(|digit| *digit = -*digit);
     }
+}
+
+/// A short factor: `value × 2^exponent` in units of 1/β, if that is a whole number and the factor is below 32 in size.
+pub(super) fn short(value: f64, exponent: i64) -> Option<i64> {
+    let units = Float::with_val(53, value) << i32::try_from(exponent + i64::from(DIGIT_BITS)).ok()?;
+    let is_exact = units.is_integer() && units.is_zero() == (value == 0.0);
+    units.to_integer().filter(|_| is_exact)?.to_i64()
 }
 
 /// The number in ulps.
@@ -86,6 +93,23 @@ impl Sum<'_> {
                 self.0[i + 1..].iter_mut().zip(b).for_each(|(slot, &b)| *slot += i128::from(a) * i128::from(b));
             }
         }
+    }
+
+    /// Multiplies a sum that has just been carried by a [`short`] factor, after dropping its last slot as `take` does.
+    #[inline(always)]
+    pub fn scale(&mut self, factor: i64) {
+        assert!(self.0[0].unsigned_abs() <= HALF_BASE as u128, "a fixed-point number is out of range");
+        for slot in (0..self.length()).rev() {
+            self.0[slot + 1] = i128::from(self.0[slot] as i64) * i128::from(factor);
+        }
+        self.0[0] = 0;
+    }
+
+    /// Adds a number times a [`short`] factor exactly. Each slot grows by at most 2^120.
+    #[inline(always)]
+    pub fn add_multiple(&mut self, factor: i64, digits: &[i64]) {
+        let digits = &digits[..self.length()];
+        self.0[1..].iter_mut().zip(digits).for_each(|(slot, &digit)| *slot += i128::from(digit) * i128::from(factor));
     }
 
     /// Moves carries upward, which does not change the value.

@@ -4,6 +4,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use qctmc_spec::Failure;
 
 use super::digits::{self, DIGIT_BITS, MAX_LENGTH, Sum, with_sum};
@@ -14,11 +16,11 @@ use crate::steering::meter::Meter;
 /// A vector is shifted up once this many leading bits are unused.
 const IDLE_BITS: u32 = 3;
 
-fn ulp(length: usize) -> Mag {
+pub(super) fn ulp(length: usize) -> Mag {
     Mag::power_of_two(-i64::from(DIGIT_BITS) * length as i64)
 }
 
-fn count(count: usize) -> Mag {
+pub(super) fn count(count: usize) -> Mag {
     Mag::from_f64(count as f64)
 }
 
@@ -30,9 +32,9 @@ pub(super) fn product_seconds(rows: f64, entries: f64, length: usize) -> f64 {
 
 /// Exact numbers, each `2^exponent` times a fixed-point number. It may hold the columns of a matrix, end to end.
 #[derive(Clone, Debug)]
-pub(super) struct Vector {
-    length: usize,
-    digits: Vec<i64>,
+pub(crate) struct Vector {
+    pub length: usize,
+    pub digits: Vec<i64>,
     pub exponent: i64,
 }
 
@@ -62,9 +64,24 @@ impl Vector {
     }
 
     pub fn to_balls(&self, precision: u32) -> Vec<Ball> {
+        (0..self.size()).map(|at| self.ball(at, precision)).collect()
+    }
+
+    pub fn ball(&self, at: usize, precision: u32) -> Ball {
+        let digits = &self.digits[at * self.length..][..self.length];
+        if digits.iter().all(|&digit| digit == 0) {
+            return Ball::zero(precision);
+        }
         let unit = self.exponent - i64::from(DIGIT_BITS) * self.length as i64;
-        let ball = |digits| times_power_of_two(&Ball::enclosing(&digits::read(digits), precision), unit);
-        self.digits.chunks_exact(self.length).map(ball).collect()
+        times_power_of_two(&Ball::enclosing(&digits::read(digits), precision), unit)
+    }
+
+    /// The same numbers with more digits.
+    pub fn lengthened(&self, length: usize) -> Vector {
+        let mut longer = Vector::zero(self.size(), length, self.exponent);
+        let numbers = longer.digits.chunks_exact_mut(length).zip(self.digits.chunks_exact(self.length));
+        numbers.for_each(|(long, short)| long[..short.len()].copy_from_slice(short));
+        longer
     }
 
     pub fn size(&self) -> usize {
@@ -84,7 +101,8 @@ impl Vector {
         self.digits.iter().step_by(self.length).map(|digit| digit.unsigned_abs() + 1)
     }
 
-    fn bound(&self, leading: u128) -> Mag {
+    /// At least so many units of the leading digit.
+    pub fn bound(&self, leading: u128) -> Mag {
         Mag::from_f64((leading as f64).next_up()).shifted(self.exponent - i64::from(DIGIT_BITS))
     }
 
@@ -110,19 +128,73 @@ impl Vector {
         }
     }
 
+    /// With an exponent that is greater by at least 2, and the error of that.
+    pub fn rescaled(&self, exponent: i64) -> (Vector, Mag) {
+        let mut rescaled = Vector::zero(self.size(), self.length, exponent);
+        let rounding = rescaled.add_scaled(&Ball::one(2), self);
+        (rescaled, rounding)
+    }
+
+    /// The exact difference from a vector of the same exponent. It must be in range.
+    pub fn minus(&self, other: &Vector) -> Vector {
+        assert_eq!(self.exponent, other.exponent);
+        let mut difference = self.clone();
+        with_sum!(self.length, |sum| {
+            let length = sum.length();
+            for (own, other) in difference.digits.chunks_exact_mut(length).zip(other.digits.chunks_exact(length)) {
+                sum.add(own);
+                sum.add_multiple(-1 << DIGIT_BITS, other);
+                sum.carry();
+                sum.take(own);
+            }
+        });
+        difference
+    }
+
+    /// Moves the marked numbers to a vector of their own.
+    pub fn split_off(&mut self, marks: &[bool]) -> Vector {
+        let mut marked = Vector::zero(self.size(), self.length, self.exponent);
+        let numbers = self.digits.chunks_exact_mut(self.length).zip(marked.digits.chunks_exact_mut(self.length));
+        numbers
+            .zip(marks)
+            .filter(|(_, is_marked)| **is_marked)
+            .for_each(|((own, other), _)| own.swap_with_slice(other));
+        marked
+    }
+
+    /// Like [`Self::norm`], and close to the true norm however few of the digits are in use.
+    pub fn fine_norm(&self) -> Mag {
+        let mut copy = self.clone();
+        copy.normalise();
+        copy.norm()
+    }
+
     /// Adds `weight × other`. Over all calls, Σ |weight|·2^other.exponent must stay below 2^(self.exponent - 1).
     pub fn add_scaled(&mut self, weight: &Ball, other: &Vector) -> Mag {
+        self.add_scaled_within(weight, other, std::iter::once(0..other.size()))
+    }
+
+    /// The same, where `other` is zero outside some ranges of coordinates.
+    pub fn add_scaled_within(
+        &mut self,
+        weight: &Ball,
+        other: &Vector,
+        ranges: impl Iterator<Item = Range<usize>>,
+    ) -> Mag {
         let (length, scale) = (self.length, self.exponent - other.exponent);
         let mut factor = vec![0; length];
         digits::write(weight.midpoint(), scale, &mut factor);
         if factor.iter().any(|&digit| digit != 0) {
             with_sum!(length, |sum| {
                 let length = sum.length();
-                for (own, other) in self.digits.chunks_exact_mut(length).zip(other.digits.chunks_exact(length)) {
-                    sum.add(own);
-                    sum.add_product(&factor, other);
-                    sum.carry();
-                    sum.take(own);
+                for range in ranges.map(|range| range.start * length..range.end * length) {
+                    let others = other.digits[range.clone()].chunks_exact(length);
+                    for (own, other) in self.digits[range].chunks_exact_mut(length).zip(others) {
+                        sum.add(own);
+                        sum.add_product(&factor, other);
+                        sum.carry();
+                        sum.take(own);
+                    }
                 }
             });
         }

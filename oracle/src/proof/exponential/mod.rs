@@ -1,15 +1,17 @@
-//! Applies the exponential of a generator to a vector, in the cheapest of three ways.
+//! Applies the exponential of a generator to a vector, in the way that is likely to be the cheapest.
 
 mod digits;
 mod entrywise;
 mod fixed;
+mod march;
 mod series;
-mod settling;
 mod squaring;
+mod survey;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+mod way;
 mod weight;
 
 use qctmc_spec::Failure;
@@ -19,11 +21,14 @@ use crate::Route;
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::sparse::Sparse;
 use crate::steering::meter::{Cost, Meter};
+use crate::steering::profile::overhead;
+pub(crate) use digits::DIGIT_BITS;
 use entrywise::Dense;
-use fixed::Vector;
-use series::{Series, Shifted, Stepping};
-pub(crate) use settling::Settling;
-use squaring::{Scaling, Squaring};
+pub(crate) use fixed::Vector;
+use march::March;
+pub(crate) use march::{Ellipse, HEADROOM_BITS, Resolvent};
+pub(crate) use survey::Survey;
+use way::{Trial, Way};
 
 /// The most bits that any part of the oracle works with. They fit in the longest fixed-point number.
 pub(crate) const MAX_BITS: u32 = 200_000;
@@ -49,9 +54,11 @@ pub(crate) struct Sampling<'a> {
     pub samples_first: bool,
 }
 
-enum Way<'a> {
-    Series(Shifted<'a>, Stepping),
-    Squaring(Shifted<'a>, Scaling),
+/// A way that costs at most so many times the least that a march does is taken without a look at the march.
+const QUICK_RATIO: f64 = 8.0;
+
+enum Method<'a> {
+    FixedPoint(Way<'a>),
     Entrywise,
 }
 
@@ -62,7 +69,9 @@ pub(crate) struct Exponential<'a> {
     time: Rational,
     sampling: Option<Sampling<'a>>,
     accuracy: Accuracy,
-    way: Way<'a>,
+    /// It comes first. The method is there if it is not, or if it may hand over.
+    trial: Option<Trial<'a>>,
+    method: Option<Method<'a>>,
     pub cost: Cost,
 }
 
@@ -77,63 +86,67 @@ impl<'a> Exponential<'a> {
         let steps = sampling.map_or(1, |sampling| sampling.steps);
         let (time, uses) = (Rational::from(total / steps), f64::from(steps));
         let bits = f64::from(accuracy.bits) + growth.log2() + uses.log2();
-        let (size, sampled) =
-            (generator.size as f64, sampling.map_or(0, |sampling| sampling.edges.entries.len()) as f64);
-        let conversions = Cost::of_balls(2.0 * size, uses * (8.0 * size + sampled), precision);
+        let sampled = sampling.map_or(0, |sampling| sampling.edges.entries.len()) as f64;
 
-        let entrywise = || (Way::Entrywise, entrywise::cost(generator, &time, uses.log2(), precision));
-        let (way, cost) = if route == Route::Entrywise {
-            entrywise()
-        } else {
-            let (shifted, span) = (Shifted::new(generator, precision), Mag::from_rational(&time));
-            let stepping = Stepping::choose(&shifted, span, 1.0, bits, precision);
-            let scaling = Scaling::choose(&shifted, span, uses, bits, growth, precision);
-            let by_series = Cost { seconds: uses * stepping.cost.seconds, ..stepping.cost };
-            let squares =
-                route == Route::Squaring || route == Route::Cheapest && scaling.cost.seconds < by_series.seconds;
-            let (way, cost) = if squares {
-                (Way::Squaring(shifted, scaling), scaling.cost + conversions)
-            } else {
-                (Way::Series(shifted, stepping), by_series + conversions)
-            };
-            // Only this way takes a power of a whole step of the sum, in place of taking the steps one by one.
-            let powering = (route == Route::Cheapest && steps > 1).then(entrywise);
-            powering.filter(|(_, other)| other.seconds < cost.seconds).unwrap_or((way, cost))
+        let entrywise = || (Method::Entrywise, entrywise::cost(generator, &time, uses.log2(), precision));
+        let fixed_point = || {
+            let (way, cost) = Way::choose(generator, &time, uses, bits, accuracy);
+            (Method::FixedPoint(way), cost + Cost::of_balls(0.0, uses * sampled, precision))
         };
-        Exponential { generator, time, sampling, accuracy, way, cost }
+        let march = || March::new(generator, &time, bits, route);
+        let alone = |(method, cost)| (None, Some(method), cost);
+        let (trial, method, cost) = match route {
+            Route::Entrywise => alone(entrywise()),
+            // Only this way takes a power of a whole step of the sum, in place of taking the steps one by one.
+            Route::Cheapest if steps > 1 => {
+                alone(std::cmp::min_by(fixed_point(), entrywise(), |a, b| a.1.seconds.total_cmp(&b.1.seconds)))
+            }
+            Route::Series | Route::Squaring => alone(fixed_point()),
+            _ if sampling.is_some() => alone(fixed_point()),
+            Route::Faber | Route::Laguerre => Trial::against(march(), None),
+            Route::Cheapest => match Way::is_worth_a_look(generator).then(fixed_point) {
+                Some(quick) if quick.1.seconds <= QUICK_RATIO * overhead(bits) => alone(quick),
+                rival => Trial::against(march(), rival),
+            },
+        };
+        Exponential { generator, time, sampling, accuracy, trial, method, cost }
+    }
+
+    /// Makes it a march that gives up after so many seconds of estimated work. What has not come to rest by then is one
+    /// more local error. A Riemann sum stays as it is.
+    pub fn shorten(&mut self, seconds: f64) {
+        if self.sampling.is_none() {
+            let bits = f64::from(self.accuracy.bits) + self.accuracy.growth.log2();
+            let anew = || March::new(self.generator, &self.time, bits, Route::Cheapest);
+            let march = self.trial.take().map_or_else(anew, |trial| trial.march);
+            self.cost = Cost { seconds: seconds.min(march.itinerary.cost.seconds), ..march.itinerary.cost };
+            (self.trial, self.method) = (Some(Trial { march, allowed: seconds, handover: None }), None);
+        }
     }
 
     /// Maps the vector, and returns the sum of the local errors that are not in its radii.
     pub fn apply(&self, vector: &mut Vec<Ball>, meter: &mut Meter<'_>) -> Result<Mag, Failure> {
-        match &self.way {
-            Way::Series(shifted, stepping) => {
-                check_length(stepping.length)?;
-                let series = Series::new(shifted, self.time.clone(), *stepping);
-                self.step_by_step(vector, stepping.length, |vector| series.apply(vector, meter))
-            }
-            Way::Squaring(shifted, scaling) => {
-                check_length(scaling.stepping.length)?;
-                let squaring = Squaring::new(shifted, &self.time, *scaling, self.accuracy.growth, meter)?;
-                self.step_by_step(vector, scaling.stepping.length, |vector| squaring.apply(vector, meter))
-            }
-            Way::Entrywise => self.by_powers(vector, meter).map(|()| Mag::ZERO),
+        if let Some(trial) = &self.trial
+            && let Some(arrival) = trial.run((vector, &self.time), None, self.accuracy.precision, meter)?
+        {
+            *vector = arrival.vector;
+            return Ok(arrival.error);
+        }
+        match self.method.as_ref().expect("a march hands over only to a method") {
+            Method::FixedPoint(way) => self.step_by_step(vector, way, meter),
+            Method::Entrywise => self.by_powers(vector, meter).map(|()| Mag::ZERO),
         }
     }
 
-    fn step_by_step(
-        &self,
-        vector: &mut Vec<Ball>,
-        length: usize,
-        mut exponential: impl FnMut(Vector) -> Result<(Vector, Mag), Failure>,
-    ) -> Result<Mag, Failure> {
-        let mut error = Mag::ZERO;
+    fn step_by_step(&self, vector: &mut Vec<Ball>, way: &Way<'_>, meter: &mut Meter<'_>) -> Result<Mag, Failure> {
+        let (map, mut error) = (way.prepare(&self.time, self.accuracy.growth, meter)?, Mag::ZERO);
         self.with_samples(vector, |vector| {
             for step in 0..self.sampling.map_or(1, |sampling| sampling.steps) {
                 if step > 0 {
                     *vector = self.sampled(vector);
                 }
-                let (input, conversion) = Vector::from_balls(vector, length);
-                let (output, local) = exponential(input)?;
+                let (input, conversion) = Vector::from_balls(vector, way.length());
+                let (output, local) = map.apply(input, meter)?;
                 *vector = output.to_balls(self.accuracy.precision);
                 error += conversion + local;
             }

@@ -3,7 +3,7 @@
 use rug::{Float, Rational};
 
 use super::testing::{BITS, Generator, Random, assert_holds, assert_narrow, exact, float, meter, reference, trials};
-use super::{Accuracy, Exponential, Sampling, Settling};
+use super::{Accuracy, Exponential, Sampling};
 use crate::Route;
 use crate::proof::ball::{Ball, Mag};
 
@@ -81,9 +81,10 @@ fn every_route_holds_a_riemann_sum() {
 fn an_evolution_that_is_cut_short_holds_the_whole() {
     trials(150, |random| {
         let Trial { generator, time, start, mut vector, accuracy, allowed } = Trial::new(random);
-        let seconds = random.pick(&[0.0, 3e-5, 1e-4, 1.0]);
-        let local = Settling::new(&generator.balls(), &time, accuracy, seconds).apply(&mut vector, &mut meter());
-        let error = local.unwrap() * accuracy.growth;
+        let (seconds, balls) = (random.pick(&[0.0, 1e-4, 1e-3, 1.0]), generator.balls());
+        let mut exponential = Exponential::new(&balls, &time, None, accuracy);
+        exponential.shorten(seconds);
+        let error = exponential.apply(&mut vector, &mut meter()).unwrap() * accuracy.growth;
         assert_holds(&vector, error, &generator.evolve(&time, &start));
         if seconds == 1.0 {
             assert_narrow(&vector, error, allowed);

@@ -3,9 +3,11 @@
 use qctmc_spec::Failure;
 use rug::Rational;
 
-use super::course::Course;
+use super::course::{Course, Origin};
+use super::{Earning, Horizon};
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::evolution::{Evolution, Outcome};
+use crate::proof::exponential::Survey;
 use crate::proof::limit::Solver;
 use crate::proof::sparse::{Entry, Sparse, dot, largest, norm};
 use crate::proof::system::{Leg, System};
@@ -32,6 +34,29 @@ pub(super) fn up_to(setting: &Setting<'_>, course: &Course<'_>, time: &Rational)
     let mut form = setting.zeros(size);
     form.push(&account.unit * &Ball::one(precision).exp());
     readings(setting, course, leg, &form)
+}
+
+impl Earning {
+    /// The values from the model's start, with each of these times in place of that of a bounded horizon. They ascend,
+    /// are above 0, and end with that time T. At an earlier time t, the integral is e^(t/T)·m·T·a(t).
+    pub fn at_times(&self, setting: &Setting<'_>, times: &[Rational]) -> Result<Vec<Ball>, Failure> {
+        let stage = self.stage(setting.oracle, &Origin::Initial.states(setting), setting.budget())?;
+        let course = Course::new(setting, &stage, &[], &self.observable, Origin::Initial)?.relevant();
+        let Some(start) = course.start.as_ref().filter(|start| !start.is_empty()) else {
+            return Ok(setting.zeros(times.len()));
+        };
+        let read = |generator: &Sparse<'_>, form: &[Ball], start: &[Ball]| {
+            let survey = Survey::new(generator, form, times, setting.accuracy());
+            survey.read(start, Mag::ZERO, &mut setting.meter(survey.cost)?)
+        };
+        let Horizon::UpTo(whole) = &self.horizon else { return read(&course.leg.generator, &course.rates, start) };
+        let account = Account::new(&course.rates, whole, setting.precision());
+        let form = [setting.zeros(start.len()), vec![account.unit.clone()]].concat();
+        let readings =
+            read(&account.added_to(&course.leg.generator), &form, &[start.clone(), setting.zeros(1)].concat())?;
+        let undecayed = |time: &Rational| Ball::enclosing(&Rational::from(time / whole), setting.precision()).exp();
+        Ok(readings.iter().zip(times).map(|(reading, time)| reading * &undecayed(time)).collect())
+    }
 }
 
 /// The entries for the coordinate that collects an integral.
@@ -62,23 +87,25 @@ fn readings(setting: &Setting<'_>, course: &Course<'_>, leg: Leg<'_>, form: &[Ba
     let mut system = System::of_leg(leg, setting.dimension());
     let Some(start) = &course.start else {
         system.transpose();
-        return Ok(course.read(&evolve(setting, &system, form.to_vec())?));
+        let Outcome { vector, error, .. } = evolve(setting, &system, form.to_vec())?;
+        return Ok(course.read(&vector.into_iter().map(|entry| entry.widened(error)).collect::<Vec<_>>()));
     };
     let start = [start.clone(), setting.zeros(form.len() - start.len())].concat();
-    Ok(vec![dot(form, &evolve(setting, &system, start)?, setting.precision())])
+    let end = evolve(setting, &system, start)?;
+    Ok(vec![dot(form, &end.vector, setting.precision()).widened(largest(form) * end.error)])
 }
 
-fn evolve(setting: &Setting<'_>, system: &System<'_>, vector: Vec<Ball>) -> Result<Vec<Ball>, Failure> {
+fn evolve(setting: &Setting<'_>, system: &System<'_>, vector: Vec<Ball>) -> Result<Outcome, Failure> {
     let (route, budget, size) = (setting.effort.route, setting.budget(), norm(&vector));
     let accuracy = system.accuracy(setting.effort.bits, setting.precision(), route);
     let mut evolution = Evolution::new(system, accuracy, Solver::Coarse, budget)?;
     setting.clock.check(evolution.cost().seconds)?;
     let refusal = fit_to_budget(&mut evolution, route, budget)?;
     setting.clock.spend(evolution.cost().seconds)?;
-    let Outcome { vector, error } = evolution.run(vector, budget)?.expect("only an unbounded stage needs a solver");
+    let outcome = evolution.run(vector, budget)?.expect("only an unbounded stage needs a solver");
     match refusal {
-        Some(refusal) if error >= size.shifted(-1) => return Err(refusal),
+        Some(refusal) if outcome.error >= size.shifted(-1) => return Err(refusal),
         refusal => drop(setting.clock.shortened.replace(refusal)),
     }
-    Ok(vector.into_iter().map(|entry| entry.widened(error)).collect())
+    Ok(outcome)
 }

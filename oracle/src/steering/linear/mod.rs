@@ -24,7 +24,6 @@ use qctmc_spec::Failure;
 use rug::Float;
 
 pub(crate) use analysis::Analysis;
-pub(crate) use factors::Factors;
 
 use super::meter::{Cost, Meter};
 use crate::proof::ball::Pair;
