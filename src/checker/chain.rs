@@ -125,6 +125,7 @@ impl<'m> Chain<'m> {
     }
 
     /// The jumps that are steps of a path.
+    #[inline]
     pub fn steps(&self, state: usize) -> &[Jump] {
         &self.jumps[self.starts[2 * state + 1]..self.starts[2 * state + 2]]
     }

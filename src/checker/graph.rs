@@ -50,7 +50,7 @@ impl<'c> Graph<'c> {
             let is_missed = |state: usize| self.goes_on[state] && !marks[state];
             let missed =
                 self.select(|state| is_missed(state) && self.chain.steps(state).iter().any(|jump| marks[jump.to]));
-            self.flood_back(missed, &mut marks);
+            flood(missed, &mut marks, |state| self.predecessors(state));
         }
         marks
     }
@@ -67,37 +67,12 @@ impl<'c> Graph<'c> {
         self.leading_to(|state| !may_arrive[state])
     }
 
-    /// The sets that no step leaves, and in which each state leads to every other. The graph must have no target.
-    fn closed_classes(&self) -> Vec<Vec<usize>> {
-        // Each root marks what leads to it. So all that a root leads to is marked by itself or by a later root.
-        let (mut marks, mut roots) = (self.no_marks(), Vec::new());
-        for &state in &self.states {
-            if !marks[state] {
-                self.flood_back([state], &mut marks);
-                roots.push(state);
-            }
-        }
-        // A root that leads to no later root is therefore in a closed class.
-        let (mut leads_to_later, mut is_in_class, mut classes) = (self.no_marks(), self.no_marks(), Vec::new());
-        for &root in roots.iter().rev() {
-            if !leads_to_later[root] {
-                classes
-                    .push(flood([root], &mut is_in_class, |state| self.chain.steps(state).iter().map(|jump| jump.to)));
-                if root != roots[0] {
-                    self.flood_back([root], &mut leads_to_later);
-                }
-            }
-        }
-        classes
-    }
-
     fn no_marks(&self) -> Vec<bool> {
         vec![false; self.goes_on.len()]
     }
 
-    fn flood_back(&self, seeds: impl IntoIterator<Item = usize>, marks: &mut [bool]) {
-        let predecessors = |state: usize| self.chain.predecessors()[state].iter().map(|&from| from as usize);
-        flood(seeds, marks, |state| predecessors(state).filter(|&from| self.goes_on[from]));
+    fn predecessors(&self, state: usize) -> impl Iterator<Item = usize> + '_ {
+        self.chain.predecessors().indices(state).filter(|&from| self.goes_on[from])
     }
 }
 
@@ -112,7 +87,9 @@ pub struct Classes<'c> {
 impl<'c> Classes<'c> {
     pub fn new(chain: &'c Chain, starts: &[usize]) -> Self {
         let graph = Graph::new(chain, starts);
-        let (members, mut of_state) = (graph.closed_classes(), vec![None; chain.model.states.len()]);
+        let (count, successors) = (graph.goes_on.len(), |state: usize| chain.steps(state).iter().map(|jump| jump.to));
+        let members = closed_classes(&graph.states, count, successors, |state| graph.predecessors(state));
+        let mut of_state = vec![None; count];
         for (index, class) in members.iter().enumerate() {
             class.iter().for_each(|&state| of_state[state] = Some(index));
         }
@@ -122,6 +99,32 @@ impl<'c> Classes<'c> {
     pub fn holds(&self, state: usize) -> bool {
         self.of_state[state].is_some()
     }
+}
+
+/// The sets that no edge leaves, and in which each vertex leads to every other. The vertices are below `count`.
+pub fn closed_classes<I: IntoIterator<Item = usize>, J: IntoIterator<Item = usize>>(
+    vertices: &[usize],
+    count: usize,
+    successors: impl Fn(usize) -> I,
+    predecessors: impl Fn(usize) -> J,
+) -> Vec<Vec<usize>> {
+    // Each root marks what leads to it. So all that a root leads to is marked by itself or by a later root.
+    let (mut marks, mut roots) = (vec![false; count], Vec::new());
+    for &vertex in vertices {
+        if !marks[vertex] {
+            flood([vertex], &mut marks, &predecessors);
+            roots.push(vertex);
+        }
+    }
+    // A root that leads to no later root is therefore in a closed class.
+    let (mut leads_to_later, mut is_in_class, mut classes) = (vec![false; count], vec![false; count], Vec::new());
+    while let Some(root) = roots.pop() {
+        if !leads_to_later[root] {
+            classes.push(flood([root], &mut is_in_class, &successors));
+            flood((!roots.is_empty()).then_some(root), &mut leads_to_later, &predecessors);
+        }
+    }
+    classes
 }
 
 /// Marks all that the seeds lead to through unmarked vertices, and returns those, the nearest first.

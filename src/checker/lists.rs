@@ -77,3 +77,15 @@ impl<T> Index<usize> for Lists<T> {
         &self.items[self.starts[key]..self.starts[key + 1]]
     }
 }
+
+/// Lists of keys are a graph.
+impl Lists<u32> {
+    pub fn indices(&self, key: usize) -> impl Iterator<Item = usize> + Clone + '_ {
+        self[key].iter().map(|&index| index as usize)
+    }
+
+    /// For each key, those whose lists have it.
+    pub fn reversed(&self) -> Lists<u32> {
+        Lists::grouped(self.len(), (0..self.len()).flat_map(|from| self.indices(from).map(move |to| (to, from as u32))))
+    }
+}

@@ -8,6 +8,9 @@ mod early_stops;
 mod equal_terms;
 mod extremes;
 mod large;
+mod limits;
+#[cfg(feature = "oracle")]
+mod limits_against_oracle;
 mod measures;
 mod nesting;
 mod singular;

@@ -12,7 +12,7 @@ use qctmc_spec::{Budget, ExprId, Failure, Op};
 
 use super::span::{Doubt, Effort, Span, unit_row};
 use crate::checker::chain::{Chain, Jump};
-use crate::checker::evaluate::{Ball, Exact, ExactValues, Scalar, Symbolic, hermitian_part};
+use crate::checker::evaluate::{Ball, Exact, ExactValues, Real, Scalar, Symbolic, hermitian_part};
 use crate::checker::generator::{Generator, Slot};
 use crate::checker::reduction::Stage;
 use crate::checker::rounding::UNIT;
@@ -42,6 +42,8 @@ pub struct DarkStates<'a, 'c> {
     has_parts: bool,
     /// The dimensions of the dark spaces that have been found, added up.
     found: usize,
+    /// By site, what the last damped generator has added to the drift. It is empty before there is one.
+    pub damping: Vec<Sparse<Ball>>,
     /// Why the last search may have missed some.
     pub doubt: Option<Doubt>,
 }
@@ -51,7 +53,16 @@ impl<'a, 'c> DarkStates<'a, 'c> {
         let closures: &[Closure] =
             if generator.dimension() > 1 { &[Closure::Parts, Closure::Terms, Closure::Whole] } else { &[] };
         let values = ExactValues::new(&generator.chain.model.nodes);
-        DarkStates { generator, stage, values, closures: closures.iter(), has_parts: false, found: 0, doubt: None }
+        DarkStates {
+            generator,
+            stage,
+            values,
+            closures: closures.iter(),
+            has_parts: false,
+            found: 0,
+            damping: Vec::new(),
+            doubt: None,
+        }
     }
 
     /// The generator with decay added to more dark states than before; `None` if no more are found.
@@ -71,24 +82,30 @@ impl<'a, 'c> DarkStates<'a, 'c> {
             let found = spans.iter().map(|span| d - span.rank()).sum();
             if found > self.found {
                 self.found = found;
-                return Ok(Some(damped(self.generator, &spans)));
+                let generator;
+                (generator, self.damping) = damped(self.generator, &spans);
+                return Ok(Some(generator));
             }
         }
         Ok(None)
     }
 }
 
-fn damped<'c>(generator: &Generator<'c>, bright: &[Span]) -> Generator<'c> {
+/// The generator with decay in all that is not bright, and by site what that adds to the drift.
+fn damped<'c>(generator: &Generator<'c>, bright: &[Span]) -> (Generator<'c>, Vec<Sparse<Ball>>) {
     let (mut damped, d) = (generator.clone(), generator.dimension());
-    for (site, span) in damped.sites.iter_mut().zip(bright).filter(|(_, span)| span.rank() < d) {
+    let mut added = vec![Sparse::zero(d); bright.len()];
+    for ((site, added), span) in damped.sites.iter_mut().zip(&mut added).zip(bright).filter(|(_, span)| span.rank() < d)
+    {
         let dark = span.null_vectors(d);
         let decay = dark.times(&dark.adjoint());
         let (rate, size) = (site.scale / 2.0, decay.norm_bound(Ball::most));
         site.drift = site.drift.plus(&decay.map(|entry| entry.mid() * (-rate / 2.0)));
+        *added = decay.map(|entry| entry.scaled(Real::exact(-rate / 2.0)));
         site.scale += rate * size;
         site.uncertainty += rate * decay.norm_bound(Ball::radius) + 2.0 * UNIT * site.scale;
     }
-    damped
+    (damped, added)
 }
 
 /// One search. Its methods return `None` if the work is too much.

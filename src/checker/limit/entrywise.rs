@@ -12,10 +12,12 @@ use crate::checker::observable::enclosed_coordinates;
 use crate::checker::reduction::Stage;
 use crate::checker::sparse::{Entry, Sparse};
 
-/// The limit that start + G x is taken for, and its error. `None` if that would pass the budget.
+/// The limit that start + G x is taken for, and its error. `damping` is added to the drifts of the first sites.
+/// `None` if this would pass the budget.
 pub fn limit(
     generator: &Generator,
     stage: &Stage,
+    damping: &[Sparse<Ball>],
     start: &[f64],
     integral: &[f64],
     budget: &Budget,
@@ -36,10 +38,10 @@ pub fn limit(
     for (index, site) in generator.sites.iter().enumerate() {
         let block = matrix_of(&integral[generator.range(index)], d);
         // K X, where K is the drift.
-        let mut drifted = Sparse::zero(d);
+        let mut drifted = damping.get(index).map_or_else(|| Sparse::zero(d), |damping| damping.times(&block));
         if let Some(hamiltonian) = chain.hamiltonians[stage.nodes[site.node].state] {
             let product = chain.operators[hamiltonian].balls.times(&block);
-            drifted = product.map(|entry| entry.times(&Ball::imaginary_unit().negated()));
+            drifted = drifted.plus(&product.map(|entry| entry.times(&Ball::imaginary_unit().negated())));
         }
         for (jump, slot) in generator.jumps(stage, index, site.node) {
             budget.check_deadline()?;

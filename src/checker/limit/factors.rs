@@ -53,6 +53,7 @@ impl Factors {
         if analysis.cost.seconds > seconds || budget.admit(analysis.cost.bytes, analysis.cost.seconds).is_err() {
             return budget.check_deadline().map(|()| None);
         }
+        budget.foresee(analysis.cost.seconds);
         Ok(analysis.factor(&matrix, budget)?.map(Factors))
     }
 

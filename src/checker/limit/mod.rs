@@ -98,7 +98,7 @@ fn by_residual(
     let (mut damped, mut best, mut is_conclusive) = (Cow::Borrowed(generator), (Vec::new(), f64::INFINITY), true);
     'methods: for method in factors::methods(generator, options) {
         while let Some(mut solver) = Solver::new(&damped, method, direction, options)? {
-            let (limit, error) = solver.limit(stage, vector)?;
+            let (limit, error) = solver.limit(stage, &dark.damping, vector)?;
             if largest([error]) < best.1 {
                 best = (limit, error);
             }

@@ -6,10 +6,12 @@ use super::factors::{Factors, Method};
 use super::{GOOD, entrywise, gmres};
 use crate::checker::Options;
 use crate::checker::coordinates::{self, add_identity, spectral_norm, trace_norm};
+use crate::checker::evaluate::Ball;
 use crate::checker::generator::{Direction, Generator, Site};
 use crate::checker::kernel::Kernel;
 use crate::checker::reduction::Stage;
 use crate::checker::rounding::{UNIT, largest};
+use crate::checker::sparse::Sparse;
 
 /// A decay of the size of rounding, as a share of each site's rates.
 const DECAY: f64 = 4.0 * UNIT;
@@ -49,9 +51,14 @@ impl<'a> Solver<'a> {
         Ok(Some(Solver { generator, direction, options, kernel, factors, cycles, is_conclusive }))
     }
 
-    /// The limit of a vector, and its error, which may be NaN.
-    pub fn limit(&mut self, stage: &Stage, vector: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
-        if self.direction == Direction::Forward { self.state(stage, vector) } else { self.effect(vector) }
+    /// The limit of a vector, and its error, which may be NaN. The generator is that of the stage, with this damping.
+    pub fn limit(
+        &mut self,
+        stage: &Stage,
+        damping: &[Sparse<Ball>],
+        vector: &[f64],
+    ) -> Result<(Vec<f64>, f64), Failure> {
+        if self.direction == Direction::Forward { self.state(stage, damping, vector) } else { self.effect(vector) }
     }
 
     /// The error of a computed residual, for each unit of the solution's block at this site.
@@ -94,7 +101,7 @@ impl<'a> Solver<'a> {
         Ok(sum)
     }
 
-    fn state(&mut self, stage: &Stage, start: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
+    fn state(&mut self, stage: &Stage, damping: &[Sparse<Ball>], start: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
         let generator = self.generator;
         let mut integral = vec![0.0; start.len()];
         let mut limit = self.solve(&mut integral, start)?;
@@ -105,7 +112,7 @@ impl<'a> Solver<'a> {
         let error = largest([residual + noise]) + 2.0 * UNIT * generator.norm(start, Direction::Forward);
         let mut sharper = None;
         if error > GOOD && residual < noise / 16.0 {
-            sharper = entrywise::limit(generator, stage, start, &integral, &self.options.budget)?;
+            sharper = entrywise::limit(generator, stage, damping, start, &integral, &self.options.budget)?;
         }
         Ok(sharper.filter(|sharper| sharper.1 < error).unwrap_or((limit, error)))
     }

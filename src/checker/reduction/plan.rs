@@ -181,7 +181,7 @@ impl Stage {
         let turned = |&node: &usize| self.targets(node).flatten().map(move |target| (target, node as u32));
         let sources = Lists::grouped(leads.len(), rest.iter().flat_map(turned));
         let missed: Vec<usize> = rest.into_iter().filter(|&node| steps_into(node, &leads)).collect();
-        flood(missed, &mut leads, |node| sources[node].iter().map(|&source| source as usize));
+        flood(missed, &mut leads, |node| sources.indices(node));
         leads
     }
 }

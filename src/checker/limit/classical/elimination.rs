@@ -24,9 +24,7 @@ pub struct Order {
 
 impl Order {
     pub fn new(rates: &Rates, budget: &Budget) -> Result<Order, Failure> {
-        let mut pattern = Lists::with_capacity(rates.len(), rates.step_count());
-        (0..rates.len()).for_each(|site| pattern.push(rates.steps(site).map(|step| step.to)));
-        let SymmetricOrder { indices, fill, products } = symmetric_order(pattern, budget)?;
+        let SymmetricOrder { indices, fill, products } = symmetric_order(rates.pattern(), budget)?;
         let count = rates.len() as f64;
         let cost = Cost { bytes: 64.0 * fill + 100.0 * count, seconds: 1e-7 * (count + fill) + 1.5e-9 * products };
         Ok(Order { sites: indices, cost })
@@ -84,6 +82,7 @@ impl Row {
 impl Factors {
     pub fn new(rates: &Rates, order: &Order, budget: &Budget) -> Result<Factors, Failure> {
         budget.admit(order.cost.bytes, order.cost.seconds)?;
+        budget.foresee(order.cost.seconds);
         let (count, sites) = (rates.len(), order.sites.clone());
         let mut positions = vec![0; count];
         sites.iter().zip(0..).for_each(|(&site, position)| positions[site as usize] = position);

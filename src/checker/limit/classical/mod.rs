@@ -5,7 +5,9 @@
 
 mod absorption;
 mod cycles;
+mod downstream;
 mod elimination;
+mod hubs;
 mod iteration;
 mod rates;
 mod residual;
@@ -31,7 +33,7 @@ const NEGLIGIBLE: f64 = 1e-250;
 
 #[derive(Clone, Copy)]
 enum Goal<'a> {
-    /// By site, what is earned until a path leaves. All have an error bound, and these sites a small one.
+    /// By site, what is earned until a path leaves. The sites that are not wanted may be left unknown.
     Earned { wanted: &'a [usize] },
     /// One number, the long-run rate of a closed class.
     Gain,
@@ -54,7 +56,7 @@ impl Goal<'_> {
 #[derive(Clone, Copy)]
 enum Method {
     Iteration,
-    /// Iteration on the [`cycles`] of a path.
+    /// Iteration on the legs of a path, by [`cycles`].
     Cycles,
     Elimination,
     /// Iteration gets more time and patience from here on, unless elimination has been done.
@@ -71,19 +73,35 @@ fn methods(route: Route) -> &'static [Method] {
     }
 }
 
-/// By site, what a path earns at the rates `source` until it leaves. The work aims at the sites that are `wanted`.
+/// By site, what a path earns at the rates `source` until it leaves. Sites that are not `wanted` may be unknown.
 pub fn earned(rates: &Rates, source: &[Real], wanted: &[usize], options: &Options) -> Result<Vec<Real>, Failure> {
-    by_sign(rates, source, Goal::Earned { wanted }, options)
+    in_best_order(rates, source, Goal::Earned { wanted }, options)
 }
 
 /// The long-run rate of a closed class.
 pub fn gain(rates: &Rates, source: &[Real], options: &Options) -> Result<Real, Failure> {
-    Ok(by_sign(rates, source, Goal::Gain, options)?[0])
+    Ok(in_best_order(rates, source, Goal::Gain, options)?[0])
 }
 
 /// By site of a closed class, its share of the long run. `None` if elimination takes too long.
 pub fn shares(rates: &Rates, options: &Options) -> Result<Option<Vec<Real>>, Failure> {
     Ok(Turn::new(rates, &options.budget).factors(LONGEST_SECONDS)?.map(|factors| factors.shares()))
+}
+
+fn in_best_order(rates: &Rates, source: &[Real], goal: Goal, options: &Options) -> Result<Vec<Real>, Failure> {
+    if goal.wanted().is_empty() {
+        return Ok(goal.unknown(rates));
+    }
+    let Some(order) = downstream::order(rates) else { return by_sign(rates, source, goal, options) };
+    let places = Sites::new(rates.len(), &order);
+    let Some(ordered) = rates.rearranged(|place| order[place], |site| places.of(site), &options.budget)? else {
+        return by_sign(rates, source, goal, options);
+    };
+    let source: Vec<Real> = order.iter().map(|&site| source[site]).collect();
+    let Goal::Earned { wanted } = goal else { return by_sign(&ordered, &source, goal, options) };
+    let wanted: Vec<usize> = wanted.iter().filter_map(|&site| places.of(site)).collect();
+    let values = by_sign(&ordered, &source, Goal::Earned { wanted: &wanted }, options)?;
+    Ok((0..rates.len()).filter_map(|site| places.of(site)).map(|place| values[place]).collect())
 }
 
 /// Gains and losses are found apart, as only a sum of one sign can have a small relative error.
@@ -99,9 +117,6 @@ fn by_sign(rates: &Rates, source: &[Real], goal: Goal, options: &Options) -> Res
 
 fn solve(rates: &Rates, source: &[Real], goal: Goal, options: &Options) -> Result<Vec<Real>, Failure> {
     let (turn, mut best) = (Turn::new(rates, &options.budget), goal.unknown(rates));
-    if goal.wanted().is_empty() {
-        return Ok(best);
-    }
     if source.iter().all(|rate| rate.is_zero()) {
         return Ok(vec![Real::ZERO; best.len()]);
     }
@@ -137,11 +152,12 @@ fn solve(rates: &Rates, source: &[Real], goal: Goal, options: &Options) -> Resul
     Ok(best)
 }
 
+fn better(first: Real, second: Real) -> Real {
+    if second.radius < first.radius { second } else { first }
+}
+
 fn keep_better(best: &mut [Real], found: Vec<Real>) {
-    best.iter_mut()
-        .zip(found)
-        .filter(|(best, found)| found.radius < best.radius)
-        .for_each(|(best, found)| *best = found);
+    best.iter_mut().zip(found).for_each(|(best, found)| *best = better(*best, found));
 }
 
 /// The largest among the wanted values. One that is negligible is measured against a size that is not.

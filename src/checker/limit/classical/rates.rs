@@ -50,7 +50,7 @@ impl Rates {
             Rates { earlier: lists(), later: lists(), leaks: numbers(), totals: numbers(), errors: numbers() };
         let mut steps: Vec<Step> = Vec::new();
         for site in 0..count {
-            let (mut leak, mut total, mut error) = (Sum::default(), 0.0, 0.0f64);
+            let (mut leak, mut total, mut error) = (Sum::default(), 0.0, 0.0);
             steps.clear();
             for (rate, target) in jumps(site).filter(|(_, target)| *target != Some(site)) {
                 if !(rate.radius < VAGUE * rate.mid && rate.mid < FASTEST) {
@@ -61,12 +61,17 @@ impl Rates {
                     None => leak += rate.mid,
                 }
                 total += rate.mid;
-                error = error.max(rate.radius / rate.least());
+                if rate.radius > error * rate.least() {
+                    error = rate.radius / rate.least();
+                }
             }
             steps.sort_unstable_by_key(|step| step.to);
+            if steps.windows(2).any(|pair| pair[0].to == pair[1].to) {
+                steps = steps.chunk_by(|a, b| a.to == b.to).map(merged).collect();
+            }
             let (earlier, later) = steps.split_at(steps.partition_point(|step| (step.to as usize) < site));
-            rates.earlier.push(merged(earlier));
-            rates.later.push(merged(later));
+            rates.earlier.push(earlier.iter().copied());
+            rates.later.push(later.iter().copied());
             rates.leaks.push(leak.value());
             rates.totals.push(total);
             // Adding up the leak, or parallel jumps, is one more rounding.
@@ -85,14 +90,27 @@ impl Rates {
         Rates::new(states.len(), jumps, budget)
     }
 
-    /// The same sites, where a step into the hub counts as leaving.
-    pub fn cut(&self, hub: usize, budget: &Budget) -> Result<Option<Rates>, Failure> {
+    /// As many sites, each with the rates of its `origin`. A step leads to the `place` of its end, or else leaves.
+    pub fn rearranged(
+        &self,
+        origin: impl Fn(usize) -> usize,
+        place: impl Fn(usize) -> Option<usize>,
+        budget: &Budget,
+    ) -> Result<Option<Rates>, Failure> {
         let jumps = |site: usize| {
-            let steps = self.steps(site).map(move |step| (step.rate, Some(step.to as usize).filter(|&to| to != hub)));
+            let site = origin(site);
+            let steps = self.steps(site).map(|step| (step.rate, place(step.to as usize)));
             let leak = (self.leaks[site] > 0.0).then_some((self.leaks[site], None));
             steps.chain(leak).map(move |(rate, target)| (self.enclosed(site, rate), target))
         };
         Rates::new(self.len(), jumps, budget)
+    }
+
+    /// By site, the ends of its steps, ascending.
+    pub fn pattern(&self) -> Lists<u32> {
+        let mut pattern = Lists::with_capacity(self.len(), self.step_count());
+        (0..self.len()).for_each(|site| pattern.push(self.steps(site).map(|step| step.to)));
+        pattern
     }
 
     /// One of a site's rates, with its error.
@@ -119,11 +137,8 @@ impl Rates {
     }
 }
 
-fn merged(sorted: &[Step]) -> impl Iterator<Item = Step> + '_ {
-    sorted.chunk_by(|a, b| a.to == b.to).map(|parallel| match parallel {
-        [only] => *only,
-        _ => Step { to: parallel[0].to, rate: compensated_sum(parallel.iter().map(|step| step.rate)) },
-    })
+fn merged(parallel: &[Step]) -> Step {
+    Step { to: parallel[0].to, rate: compensated_sum(parallel.iter().map(|step| step.rate)) }
 }
 
 /// The places of some states or nodes in their list.

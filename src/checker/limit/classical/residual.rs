@@ -8,15 +8,20 @@ use qctmc_spec::Failure;
 use super::elimination::Factors;
 use super::iteration::Iteration;
 use super::rates::Rates;
-use super::{NEGLIGIBLE, relative_error};
+use super::{NEGLIGIBLE, better, relative_error};
 use crate::checker::evaluate::Real;
+use crate::checker::limit::GOOD;
 use crate::checker::rounding::{UNDERFLOW, UNIT, largest, sum_error};
 use crate::checker::summation::Sum;
 
 /// A relative error below this is not worth another solution.
-const AIM: f64 = 1e-11;
+const AIM: f64 = 2e-11;
+/// Starting an iteration again is dear, so it aims this far below the residual that would do.
+const MARGIN: f64 = 256.0;
 /// The share of a residual that one correction can be expected to leave.
-const DEEPEST_CORRECTION: f64 = 1e-13;
+const DEEPEST_CORRECTION: f64 = 1e-14;
+/// A residual within this many times its own error is taken for rounding.
+const NOISY: f64 = 8.0;
 const MOST_CORRECTIONS: usize = 12;
 /// After a solution, values down to this share of those that it was scaled for have their leading digits.
 const RESOLVED: f64 = 1e-10;
@@ -32,13 +37,14 @@ pub struct Refiner<'a> {
     pub proposer: Proposer<'a>,
 }
 
+#[derive(Clone)]
 struct Solution {
     /// h by site, as a sum of two numbers.
     words: Vec<[f64; 2]>,
     gain: f64,
     /// By site, a bound on the true residual.
     defects: Vec<f64>,
-    /// Whether the proposer has failed.
+    /// Whether the proposer has failed far from the goal.
     is_stuck: bool,
 }
 
@@ -84,23 +90,27 @@ impl Refiner<'_> {
         (sum.value(), of_terms + source.radius + UNIT * (source.mid.abs() + solution.gain.abs()))
     }
 
-    /// Corrects a solution until its residuals, each in its site's unit, are all rounding or within the tolerance.
+    /// Corrects a solution until each residual is all rounding, or in its site's unit within the goal. That may depend
+    /// on the solution, and on the largest rounding.
     fn refine(
         &self,
         solution: &mut Solution,
         source: &[Real],
         units: &[f64],
-        tolerance: impl Fn(&Solution) -> f64,
+        goal: impl Fn(&Solution, f64) -> f64,
     ) -> Result<(), Failure> {
         let weights: Vec<f64> = self.rates.totals.iter().zip(units).map(|(total, unit)| total / unit).collect();
-        let (mut residuals, mut noise) = (vec![0.0; source.len()], vec![0.0; source.len()]);
-        let mut last = f64::INFINITY;
+        let (mut residuals, mut last) = (vec![0.0; source.len()], f64::INFINITY);
         for corrections in 0.. {
-            for site in 0..source.len() {
-                (residuals[site], noise[site]) = self.residual(solution, source[site], site);
-                solution.defects[site] = residuals[site].abs() + noise[site];
+            let (mut size, mut rounding) = (0.0, 0.0);
+            for (site, unit) in units.iter().enumerate() {
+                let (residual, noise) = self.residual(solution, source[site], site);
+                (residuals[site], solution.defects[site]) = (residual, residual.abs() + noise);
+                rounding = largest([rounding, NOISY * noise / unit]);
+                let is_rounding = residual.abs() <= NOISY * noise;
+                size = largest([size, if is_rounding { 0.0 } else { residual.abs() / unit }]);
             }
-            let (size, goal) = (in_units(&residuals, units), in_units(&noise, units).max(tolerance(solution)));
+            let goal = goal(solution, rounding);
             if size <= goal {
                 break;
             }
@@ -110,11 +120,12 @@ impl Refiner<'_> {
                 _ if !is_gaining || corrections == MOST_CORRECTIONS => None,
                 Proposer::Factors(factors) => Some(factors.correction(&residuals)),
                 Proposer::Iteration(iteration) => {
-                    iteration.correction(&residuals, &weights, (goal / size / 16.0).max(DEEPEST_CORRECTION))?
+                    let share = goal / in_units(&residuals, units) / MARGIN;
+                    iteration.correction(&residuals, &weights, share.max(DEEPEST_CORRECTION))?
                 }
             };
             let Some((correction, gain)) = correction else {
-                solution.is_stuck = size > 1e3 * goal;
+                solution.is_stuck = size > 1e6 * goal;
                 break;
             };
             solution.correct(&correction);
@@ -127,15 +138,17 @@ impl Refiner<'_> {
     fn solve(&self, source: &[f64], units: &[f64], tolerance: f64) -> Result<Solution, Failure> {
         let (mut solution, source) =
             (Solution::zero(source.len()), Vec::from_iter(source.iter().copied().map(Real::exact)));
-        self.refine(&mut solution, &source, units, |_| tolerance)?;
+        self.refine(&mut solution, &source, units, |_, rounding| tolerance.max(rounding))?;
         Ok(solution)
     }
 
     /// The long-run rate of a closed class. G†h adds nothing to that, whatever h is, so the defects bound its error.
     pub fn gain(&self, source: &[Real]) -> Result<Real, Failure> {
         let (mut solution, size) = (Solution::zero(source.len()), largest(source.iter().map(|rate| rate.mid.abs())));
-        let tolerance = |solution: &Solution| AIM * if solution.gain == 0.0 { size / 8.0 } else { solution.gain.abs() };
-        self.refine(&mut solution, source, &vec![1.0; source.len()], tolerance)?;
+        // Until there is an estimate of g, it is taken to be a little below the largest rate.
+        let tolerance = |gain: f64| if gain == 0.0 { AIM * size } else { GOOD * gain.abs() };
+        let goal = |solution: &Solution, rounding: f64| tolerance(solution.gain).max(rounding);
+        self.refine(&mut solution, source, &vec![1.0; source.len()], goal)?;
         Ok(Real::new(solution.gain, largest(solution.defects)))
     }
 
@@ -143,7 +156,7 @@ impl Refiner<'_> {
     /// is its rate times the size of its value.
     fn graded(&self, source: &[Real], wanted: &[usize]) -> Result<(Solution, Vec<f64>), Failure> {
         let (mut solution, mut units) = (Solution::zero(source.len()), self.rates.totals.clone());
-        self.refine(&mut solution, source, &units, |_| 0.0)?;
+        self.refine(&mut solution, source, &units, |_, rounding| rounding)?;
         let size = |solution: &Solution, site: usize| solution.words[site][0].abs();
         let top = largest((0..source.len()).map(|site| size(&solution, site)));
         let mut level = top;
@@ -153,10 +166,14 @@ impl Refiner<'_> {
                 break;
             }
             level = least.max(RESOLVED * level);
-            for (site, unit) in units.iter_mut().enumerate() {
-                *unit = self.rates.totals[site] * size(&solution, site).max(level);
+            let unit = |(site, total): (usize, &f64)| total * size(&solution, site).max(level);
+            let (mut finer, finer_units) =
+                (solution.clone(), Vec::from_iter(self.rates.totals.iter().enumerate().map(unit)));
+            self.refine(&mut finer, source, &finer_units, |_, rounding| rounding)?;
+            if finer.is_stuck {
+                break;
             }
-            self.refine(&mut solution, source, &units, |_| 0.0)?;
+            (solution, units) = (finer, finer_units);
         }
         Ok((solution, units))
     }
@@ -164,9 +181,9 @@ impl Refiner<'_> {
     /// By site, what a path earns until it leaves. The error of a solution is what its residual earns.
     pub fn earned(&self, source: &[Real], wanted: &[usize]) -> Result<Vec<Real>, Failure> {
         let unknown = || vec![Real::UNKNOWN; source.len()];
-        let (solution, units) = self.graded(source, wanted)?;
+        let (mut solution, units) = self.graded(source, wanted)?;
         let defect = in_units(&solution.defects, &units);
-        if solution.is_stuck && solution.words.iter().all(|words| words[0] == 0.0) || !defect.is_finite() {
+        if solution.is_stuck || !defect.is_finite() {
             return Ok(unknown());
         }
         // If G†τ <= -(1 - ε) · unit, then every path leaves, and the units earn τ / (1 - ε) at most.
@@ -176,17 +193,21 @@ impl Refiner<'_> {
             return Ok(unknown());
         }
         let of_units = |site: usize| stay.value(site).most() / (1.0 - shortfall);
-        let with_errors = |error: &dyn Fn(usize) -> f64| -> Vec<Real> {
+        let with_errors = |solution: &Solution, error: &dyn Fn(usize) -> f64| -> Vec<Real> {
             (0..source.len()).map(|site| solution.value(site) + Real::new(0.0, error(site) + UNDERFLOW)).collect()
         };
-        let coarse = with_errors(&|site| defect * of_units(site));
+        let coarse = with_errors(&solution, &|site| defect * of_units(site));
         let excess = relative_error(&coarse, wanted) / AIM;
         if excess <= 1.0 {
             return Ok(coarse);
         }
-        // Sites differ in their defects, so a third solution follows those. Only its own defect is charged to all alike.
-        let of_defects = self.solve(&solution.defects, &units, defect / excess.min(1e12) / 8.0)?;
+        // Sites differ in their rounding. So each residual is taken down to its own, and a third solution follows the
+        // defects. Only its own defect is charged to all alike.
+        let tolerance = defect / excess.min(1e12) / 8.0;
+        self.refine(&mut solution, source, &units, |_, _| tolerance)?;
+        let of_defects = self.solve(&solution.defects, &units, tolerance)?;
         let second = in_units(&of_defects.defects, &units);
-        Ok(with_errors(&|site| (of_defects.value(site).most() + second * of_units(site)).min(defect * of_units(site))))
+        let fine = with_errors(&solution, &|site| of_defects.value(site).most() + second * of_units(site));
+        Ok(coarse.into_iter().zip(fine).map(|(coarse, fine)| better(coarse, fine)).collect())
     }
 }
