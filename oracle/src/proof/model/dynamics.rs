@@ -76,11 +76,10 @@ impl<'m> Dynamics<'m> {
         let mut sizes = vec![None; self.model.nodes.len()];
         let mut size = |id: ExprId| *sizes[id.index()].get_or_insert_with(|| self.values.matrix(id).largest());
         let energy = self.profiles.hamiltonians.iter().flatten().map(|&id| size(id)).fold(Mag::ZERO, Mag::max);
-        let rate = |exit: &Exit| {
-            let (operator, rate) = self.kinds.factors[exit.kind as usize];
-            size(rate) * size(operator) * size(operator)
-        };
-        self.profiles.exits.items().iter().filter(|exit| self.has_effect(exit)).map(rate).fold(energy, Mag::max)
+        let mut has_effect = vec![false; self.kinds.factors.len()];
+        self.profiles.exits.items().iter().for_each(|exit| has_effect[exit.kind as usize] |= self.has_effect(exit));
+        let factors = self.kinds.factors.iter().zip(has_effect).filter(|&(_, has_effect)| has_effect);
+        factors.map(|(&(operator, rate), _)| size(rate) * size(operator) * size(operator)).fold(energy, Mag::max)
     }
 
     /// In dimension 1, a self-jump returns all that it takes.

@@ -7,6 +7,9 @@ use qctmc_spec::{ExprId, Model};
 
 use crate::proof::lists::Lists;
 
+/// The table of profiles has at most 2 to this power of slots.
+const MOST_SLOT_BITS: u32 = 22;
+
 /// The *kinds* of jumps. Two are of one kind if they have the same operator and the same rate.
 pub(super) struct Kinds {
     /// For each jump.
@@ -42,7 +45,7 @@ pub(super) struct Exit {
     pub is_self_jump: bool,
 }
 
-/// The *profiles* of states. Two have one profile if they have the same Hamiltonian and the same exits.
+/// The *profiles* of states. Two share one only if they have the same Hamiltonian and the same exits.
 pub(super) struct Profiles {
     /// For each state.
     pub of: Vec<u32>,
@@ -63,23 +66,49 @@ impl Profiles {
         let exits = Lists::grouped(model.states.len(), exits);
 
         let mut profiles = Profiles { of: Vec::new(), hamiltonians: Vec::new(), exits: Lists::empty(0) };
-        let (mut known, mut sorted, mut key) = (HashMap::<Vec<u64>, u32>::new(), Vec::new(), Vec::new());
+        // The table only suggests a profile, by a hash. One that another has displaced is merely built again.
+        let slot_bits = (model.states.len().max(1).ilog2() + 4).min(MOST_SLOT_BITS);
+        let (mut slots, mut sorted) = (vec![u32::MAX; 1 << slot_bits], Vec::new());
         for (exits, hamiltonian) in exits.iter().zip(hamiltonians) {
             exits.clone_into(&mut sorted);
             sorted.sort_unstable();
-            key.clear();
-            key.push(hamiltonian.map_or(u64::MAX, |id| id.index() as u64));
-            key.extend(sorted.iter().map(|exit| 2 * u64::from(exit.kind) + u64::from(exit.is_self_jump)));
-            let profile = known.get(&key).copied().unwrap_or_else(|| {
-                let profile = profiles.hamiltonians.len() as u32;
-                known.insert(key.clone(), profile);
+            let slot = &mut slots[(hash(hamiltonian, &sorted) >> (64 - slot_bits)) as usize];
+            if !profiles.has(*slot as usize, hamiltonian, &sorted) {
+                *slot = profiles.hamiltonians.len() as u32;
                 profiles.hamiltonians.push(hamiltonian);
                 sorted.iter().for_each(|&exit| profiles.exits.push(exit));
                 profiles.exits.close();
-                profile
-            });
-            profiles.of.push(profile);
+            }
+            profiles.of.push(*slot);
         }
         profiles
+    }
+
+    fn has(&self, profile: usize, hamiltonian: Option<ExprId>, exits: &[Exit]) -> bool {
+        self.hamiltonians.get(profile).is_some_and(|&own| own == hamiltonian && self.exits[profile] == *exits)
+    }
+}
+
+/// Its high bits are the good ones.
+fn hash(hamiltonian: Option<ExprId>, exits: &[Exit]) -> u64 {
+    let words = exits.iter().map(|exit| 2 * u64::from(exit.kind) + u64::from(exit.is_self_jump));
+    let words = words.chain(hamiltonian.map(|id| id.index() as u64));
+    words.fold(0, |hash: u64, word| (hash.rotate_left(23) ^ (word + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::proof::exponential::testing::model;
+
+    #[test]
+    fn a_profile_is_taken_only_by_a_state_with_its_operators() {
+        let model =
+            model("dimension: 2, states: [a], hamiltonian: {a: Z}, jumps: [{from: a, to: a}], initial: {a: I/2}");
+        let profiles = Profiles::new(&model, &Kinds::new(&model), &[true]);
+        let (hamiltonian, exit) = (Some(model.hamiltonians[0].matrix.id), Exit { kind: 0, is_self_jump: true });
+        assert!(profiles.has(0, hamiltonian, &[exit]));
+        assert!(!profiles.has(0, None, &[exit]));
+        assert!(!profiles.has(0, hamiltonian, &[Exit { is_self_jump: false, ..exit }]));
     }
 }

@@ -15,8 +15,9 @@ pub(super) const ROUND_BITS: f64 = 40.0;
 const SPARE_BITS: f64 = 3.0;
 /// A round that gains fewer bits than this has stalled.
 const LEAST_GAIN: f64 = 3.0;
-/// A residual is lost in rounding if it is this far below the terms that it is the sum of.
+/// A residual is lost in rounding if it is this far below the terms that it is the sum of: in pairs, and in f64.
 const PAIR_BITS: i32 = 100;
+const SINGLE_BITS: i32 = 49;
 
 pub(super) struct Coarse {
     /// The matrix is divided by 2 to the power `exponent`, and its values are rounded.
@@ -48,13 +49,13 @@ impl Coarse {
             scaled.iter_mut().for_each(|entry| entry.shift(-left.exponent()));
             let Some(mut correction) = self.race.solve(scaled, asked, meter)? else { break };
             correction.iter_mut().for_each(|entry| entry.shift(left.exponent()));
-            let mut next: Vec<Pair> = solution.iter().zip(correction).map(|(sum, term)| sum.plus(term)).collect();
+            let mut next: Vec<Pair> = solution.iter().zip(&correction).map(|(sum, &term)| sum.plus(term)).collect();
             self.take_trace(&mut next);
             let (next_residual, next_floor) = self.residual(&right, &next);
             let next_left = self.size(next_residual.iter().copied());
             if next_left <= tolerance.max(left * (-LEAST_GAIN).exp2()) {
                 (solution, residual, floor, left, has_gained) = (next, next_residual, next_floor, next_left, true);
-            } else if next_left <= next_floor || !self.race.escalate() {
+            } else if next_left <= next_floor.max(self.rounding(&correction)) || !self.race.escalate() {
                 break;
             }
         }
@@ -84,6 +85,13 @@ impl Coarse {
         }
         self.take_trace(&mut residual);
         (residual.iter().map(|entry| entry.high).collect(), self.size(terms.into_iter()) * 2f64.powi(-PAIR_BITS))
+    }
+
+    /// About the residual that rounding a correction to f64 leaves. No other way of solving would leave less.
+    fn rounding(&self, correction: &[f64]) -> f64 {
+        let matrix = &self.race.matrix;
+        let terms = |row: usize| matrix.row(row).map(|(column, value)| (value * correction[column]).abs()).sum();
+        self.size((0..matrix.size()).map(terms)) * 2f64.powi(-SINGLE_BITS)
     }
 
     /// For a singular matrix: subtracts the multiple of the trace that cancels its first entry.

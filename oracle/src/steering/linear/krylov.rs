@@ -9,6 +9,9 @@ const ROUNDING_BITS: f64 = 1.0;
 /// A run that is stopped by rounding is of use if it has gained so many bits.
 const USEFUL_BITS: f64 = 6.0;
 
+/// See [`smoothing`].
+const LEAST_COSINE: f64 = 0.7;
+
 pub(super) enum State {
     Running,
     Solved,
@@ -19,6 +22,8 @@ pub(super) enum State {
 
 pub(super) struct Krylov<'s, T> {
     system: &'s Preconditioned<T>,
+    /// Whether the matrix may have eigenvalues far from the real axis.
+    oscillates: bool,
     solution: Vec<T>,
     residual: Vec<T>,
     shadow: Vec<T>,
@@ -35,14 +40,27 @@ pub(super) struct Krylov<'s, T> {
 }
 
 impl<'s, T: Scalar> Krylov<'s, T> {
-    pub fn new(system: &'s Preconditioned<T>, right: &[T]) -> Self {
+    pub fn new(system: &'s Preconditioned<T>, right: &[T], oscillates: bool) -> Self {
         let (residual, zeros) = (system.right_side(right), vec![right[0].like(0.0); right.len()]);
         // The usual shadow is the right side. That is often sparse, and then the iteration breaks down.
         let shadow: Vec<T> = arbitrary_fractions(4).take(right.len()).map(|fraction| right[0].like(fraction)).collect();
         let (rho, first) = (T::dot(&shadow, &residual), length(&residual));
         let (direction, images) = (residual.clone(), [zeros.clone(), zeros.clone()]);
         let (solution, scratch) = (zeros.clone(), zeros);
-        Krylov { system, solution, residual, shadow, direction, images, scratch, rho, first, peak: first, least: first }
+        Krylov {
+            system,
+            oscillates,
+            solution,
+            residual,
+            shadow,
+            direction,
+            images,
+            scratch,
+            rho,
+            first,
+            peak: first,
+            least: first,
+        }
     }
 
     /// The bits by which the residual has been shortest.
@@ -57,7 +75,7 @@ impl<'s, T: Scalar> Krylov<'s, T> {
         let alpha = quotient(&self.rho, &T::dot(shadow, along));
         subtract_multiple(residual, &alpha, along);
         system.apply(residual, across, scratch);
-        let omega = quotient(&T::dot(across, residual), &T::dot(across, across));
+        let omega = smoothing(residual, across, self.oscillates);
         for (((solution, residual), direction), across) in
             solution.iter_mut().zip(&mut *residual).zip(&*direction).zip(&*across)
         {
@@ -87,7 +105,7 @@ impl<'s, T: Scalar> Krylov<'s, T> {
             _ if now == f64::NEG_INFINITY && solution == f64::NEG_INFINITY => State::Solved,
             gain if gain >= bits => State::Solved,
             gain if gain >= USEFUL_BITS && (now <= rounding || !can_go_on) => State::Solved,
-            _ if now <= rounding && solution >= self.peak => State::Singular,
+            _ if solution >= self.peak && self.first.max(now) - rounding < USEFUL_BITS => State::Singular,
             _ if now <= rounding || !can_go_on || self.peak - self.first > f64::from(self.rho.bits()) => {
                 State::BrokenDown
             }
@@ -98,6 +116,18 @@ impl<'s, T: Scalar> Krylov<'s, T> {
     pub fn into_solution(self) -> Vec<T> {
         self.system.solution(self.solution)
     }
+}
+
+/// The multiple of its image that shortens the residual most. Under a Hamiltonian the two are nearly orthogonal, and so
+/// small a multiple would blur all later steps. Then it is enlarged, as Sleijpen and van der Vorst advise.
+fn smoothing<T: Scalar>(residual: &[T], image: &[T], oscillates: bool) -> T {
+    let product = T::dot(image, residual);
+    let best = quotient(&product, &T::dot(image, image));
+    if !oscillates || best.is_zero() {
+        return best;
+    }
+    let cosine = best.times(&product).over(&T::dot(residual, residual)).to_f64().sqrt();
+    best.times(&best.like((LEAST_COSINE / cosine).max(1.0)))
 }
 
 /// 0 if the divisor is, as it is once the residual is exactly 0.

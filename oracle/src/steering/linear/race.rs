@@ -151,7 +151,7 @@ impl<T: Scalar> Race<T> {
                     factors.as_ref().map(|factors| self.by_factors(factors, right))
                 }
                 Tool::Incomplete(system) => {
-                    let mut krylov = Krylov::new(system, &right);
+                    let mut krylov = Krylov::new(system, &right, !self.is_classical);
                     match self.iterate(&mut krylov, bits, self.step(system.entries()), meter)? {
                         State::Solved => Some(krylov.into_solution()),
                         State::Singular if self.is_classical => None,

@@ -206,11 +206,22 @@ fn a_leak_that_f64_cannot_see_is_iterated_in_mpfr() {
     trials(1, |random| {
         let terms = Terms::expander(random, 300, 1e-20);
         let matrix = terms.matrix(false);
-        let [coarse, fine] = [Solver::Coarse, Solver::Fine]
-            .map(|solver| Proposer::with(&matrix, None, solver, PRECISION, Some(WITHOUT_FILL)));
+        let [coarse, fine] = [Solver::Coarse, Solver::Fine].map(|solver| on_way(&matrix, None, solver, WAYS[0]));
         assert!(residual(&coarse, &matrix).is_none());
         assert_solves(&fine, &matrix);
-        assert!(standing(&coarse).0 != Way::Factoring && standing(&fine).0 == Way::WithoutFill);
+        assert_eq!(standing(&fine).0, Way::WithoutFill);
+    });
+}
+
+#[test]
+fn no_leak_is_so_slow_that_f64_is_factored_in_vain() {
+    trials(24, |random| {
+        let leak = 0.5f64.powi(random.within(28..=46) as i32);
+        let terms = Terms::expander(random, 200, leak);
+        let matrix = terms.matrix(random.one_in(2));
+        let proposer = on_way(&matrix, None, Solver::Coarse, Way::WithoutFill);
+        residual(&proposer, &matrix);
+        assert_ne!(standing(&proposer).0, Way::Factoring, "{leak:e}");
     });
 }
 
