@@ -29,7 +29,7 @@ pub fn effects(chain: &Chain, plan: &Plan, options: &Options) -> Result<(Vec<f64
                 write(&mut vector[generator.range(*slot)], node.fate, &slots, &later);
             }
         }
-        error += forward::evolve(&generator, stage, &mut vector, Direction::Backward, options)?;
+        error += forward::evolve(&generator, stage, &mut vector, (Direction::Backward, false), options)?;
         (slots, later) = (generator.slots, vector);
     }
     let mut blocks = vec![0.0; plan.entries.len() * d * d];

@@ -3,25 +3,45 @@
 use qctmc_spec::{Budget, Failure};
 
 use super::chain::Chain;
-use super::exponential::Propagator;
+use super::exponential::{self, Readings, Task};
 use super::generator::{Direction, Generator, Slot};
 use super::mixture::Mixture;
 use super::reduction::{Duration, Fate, Plan, Stage};
 use super::rounding::UNIT;
 use super::{Options, coordinates, limit};
 
-/// Evolves a vector through one stage, and returns the error that this adds.
+/// Evolves a vector through one stage, and returns the error that this adds. Unless states are kept, only the trace of
+/// an accepted block is sure to be right.
 pub fn evolve(
     generator: &Generator,
     stage: &Stage,
     vector: &mut Vec<f64>,
-    direction: Direction,
+    (direction, keep_states): (Direction, bool),
     options: &Options,
 ) -> Result<f64, Failure> {
     match stage.duration {
         _ if generator.is_still() => Ok(0.0),
-        Duration::Finite(time) => Propagator::new(generator, time, 1, direction, options)?.advance(vector),
+        Duration::Finite(time) => {
+            let is_read = read_coordinates(generator, stage, keep_states);
+            let task = Task { generator, stage, direction, gains: &[], is_read: &is_read };
+            exponential::evolve(&task, time, vector, &mut Readings::default(), options)
+        }
         Duration::Forever => limit::settle(generator, stage, vector, direction, options),
+    }
+}
+
+/// Whether a coordinate of the vector is used after the stage.
+pub fn read_coordinates(generator: &Generator, stage: &Stage, keep_states: bool) -> impl Fn(usize) -> bool + use<> {
+    let (d, mut fates) = (generator.dimension(), vec![Fate::Accepted; generator.blocks + 1]);
+    for (node, slot) in stage.nodes.iter().zip(&generator.slots) {
+        if let Slot::Block(block) = slot {
+            fates[*block] = node.fate;
+        }
+    }
+    move |at| match fates[at / (d * d)] {
+        Fate::Next(_) => true,
+        Fate::Accepted => keep_states || (at % (d * d)).is_multiple_of(d + 1),
+        Fate::Lost => false,
     }
 }
 
@@ -34,7 +54,7 @@ pub fn run(
     options: &Options,
 ) -> Result<Mixture, Failure> {
     let evolve = |generator: &Generator, stage: &Stage, vector: &mut Vec<f64>| {
-        evolve(generator, stage, vector, Direction::Forward, options)
+        evolve(generator, stage, vector, (Direction::Forward, keep_states), options)
     };
     run_by(chain, plan, start, keep_states, &options.budget, evolve)
 }
@@ -46,7 +66,7 @@ pub fn run_by(
     start: &Mixture,
     keep_states: bool,
     budget: &Budget,
-    evolve: impl Fn(&Generator, &Stage, &mut Vec<f64>) -> Result<f64, Failure>,
+    mut evolve: impl FnMut(&Generator, &Stage, &mut Vec<f64>) -> Result<f64, Failure>,
 ) -> Result<Mixture, Failure> {
     let d = chain.dimension;
     let mut accepted = Mixture { error: start.error, ..Mixture::default() };
@@ -60,7 +80,8 @@ pub fn run_by(
         for &((state, fate), place) in &arrivals {
             let block = &vector[place * d * d..][..d * d];
             match (fate, &generator) {
-                (Fate::Accepted, _) => accepted.add_block(state, block),
+                (Fate::Accepted, _) if keep_states => accepted.add_block(state, block),
+                (Fate::Accepted, _) => accepted.tally += coordinates::trace(block, d),
                 (Fate::Next(node), Some(generator)) => match generator.slots[node] {
                     Slot::Block(slot) => accepted.error += coordinates::merge(&mut next[generator.range(slot)], block),
                     Slot::Tally => accepted.tally += coordinates::trace(block, d),

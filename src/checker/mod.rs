@@ -91,18 +91,33 @@ pub enum Route {
     ThreadedOperators,
     /// `Blocks`, with a series of many short steps.
     ShortSteps,
+    /// The rational series, on the coordinates that can affect the result.
+    Rational,
+    /// The generator entry by entry, and for a classical chain on the fewest states that will do.
+    Windows,
+    /// `Automatic`, and then each value of a classical chain again with rescaled states.
+    Rescaled,
+    /// `Automatic`, and then each value of a classical chain again by uniformisation.
+    Uniformised,
 }
 
 impl Route {
     /// Every method and kernel.
-    pub const ALL: [Route; 6] = [
+    pub const ALL: [Route; 8] = [
         Route::Automatic,
         Route::Dense,
         Route::Blocks,
         Route::Operators,
         Route::ThreadedBlocks,
         Route::ThreadedOperators,
+        Route::Rational,
+        Route::Windows,
     ];
+
+    fn forces_kernel(self) -> bool {
+        use Route::{Blocks, Operators, ShortSteps, ThreadedBlocks, ThreadedOperators};
+        matches!(self, Blocks | Operators | ThreadedBlocks | ThreadedOperators | ShortSteps)
+    }
 }
 
 /// The answer to a query.
@@ -169,6 +184,21 @@ impl<'m> Checker<'m> {
     pub fn answer(&self, property: &Property, options: &Options) -> Result<Answer, Failure> {
         property.check_model(self.chain.model).map_err(Failure::Invalid)?;
         formula::answer(&self.chain, property, options)
+    }
+
+    /// Answers each property. Those that are one operator, and differ only in their last time, share one evolution.
+    #[doc(hidden)]
+    pub fn answer_all(&self, properties: &[Property], options: &Options) -> Vec<Result<Answer, Failure>> {
+        let plain_measure = |property: &Property| {
+            let is_plain = property.method == Method::Definition && property.listed.is_none() && !options.state;
+            property.formula.measure().filter(|_| is_plain && property.check_model(self.chain.model).is_ok())
+        };
+        let shared = measure::sweep::shared(&self.chain, properties.iter().map(plain_measure).collect(), options);
+        let answer = |(property, estimate): (&Property, _)| match estimate {
+            Some(estimate) => formula::of_value(&property.formula, estimate),
+            None => self.answer(property, options),
+        };
+        properties.iter().zip(shared).map(answer).collect()
     }
 
     /// The least and the greatest value of a property that is one operator, over all starts in the classical state

@@ -3,7 +3,7 @@
 use qctmc_spec::{Failure, Phase, StateSet};
 
 use super::chain::Chain;
-use super::exponential::Propagator;
+use super::exponential::Repeated;
 use super::generator::{Direction, Generator, Link};
 use super::kernel::Kernel;
 use super::mixture::Mixture;
@@ -126,7 +126,7 @@ fn switch(
             generator.links.iter().partition(|link: &&Link| mode(link.from) == mode(link.to));
         across.sites.iter_mut().for_each(|site| site.drift = Sparse::zero(chain.dimension));
         let step = monitor.time / f64::from(steps);
-        let mut propagator = Propagator::new(&within, step, steps, Direction::Forward, options)?;
+        let mut propagator = Repeated::new(&within, step, steps, options)?;
         let mut kernel = Kernel::new(&across, Direction::Forward, options.route);
         let switching = generator.most(|site| if stage.nodes[site.node].mode == SWITCHED { 0.0 } else { site.decay });
         // The step is rounded, and so is each product with it.

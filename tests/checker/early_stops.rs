@@ -23,11 +23,11 @@ fn chain(dimension: usize, jumps: &[(usize, usize, f64)]) -> Model {
     model(&format!("dimension: {dimension}, states: {states:?}, jumps: [{}], {start}", jumps.join(", ")))
 }
 
-/// Forward and backward: dense, on each kernel, and in many steps.
+/// Forward and backward: dense, on each kernel, in many steps, and entry by entry.
 #[track_caller]
 fn assert_every_way(jumps: &[(usize, usize, f64)], path: &str, expected: f64, tolerance: f64) {
     let (classical, quantum) = (chain(1, jumps), chain(2, jumps));
-    for route in [Route::Dense, Route::Blocks, Route::Operators, Route::ShortSteps] {
+    for route in [Route::Dense, Route::Blocks, Route::Operators, Route::ShortSteps, Route::Rational, Route::Windows] {
         assert_value(&classical, path, route, expected, tolerance);
         assert_value(&quantum, path, route, expected, tolerance);
         assert_bounds(&quantum, path, route, [expected; 2], tolerance);

@@ -11,9 +11,12 @@ mod large;
 mod limits;
 #[cfg(feature = "oracle")]
 mod limits_against_oracle;
+mod many_times;
 mod measures;
 mod nesting;
+mod rare;
 mod singular;
+mod stiff;
 mod unbounded;
 mod validation;
 

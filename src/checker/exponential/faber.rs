@@ -4,17 +4,20 @@
 //! about tb + 8·sqrt(ta) terms. With b = 0 it is Chebyshev's, which makes decay cheap; with a = 0 it takes one term
 //! for each radian of oscillation; with a = b it is uniformisation.
 //!
-//! The ellipse is only a guess, and the estimate does not rest on it: see [`Account`]. A poor guess shows as terms
+//! The ellipse is only a guess, and the estimate does not rest on it: see [`super::account`]. A poor guess shows as terms
 //! that grow, and the step is then taken again with a wider ellipse or a shorter time.
 
-use qctmc_spec::{Budget, Failure};
+use qctmc_spec::Failure;
 
-use super::STIFF;
-use super::series::{COEFFICIENT_ROUNDINGS, Series};
-use crate::checker::generator::{Direction, Generator};
-use crate::checker::kernel::{Kernel, vectorised};
-use crate::checker::rounding::{UNDERFLOW, UNIT, useful};
-use crate::checker::{Options, Route};
+use super::account::Account;
+use super::march::{Step, Stretch};
+use super::meter::Meter;
+use super::readings::{Expansion, Readings};
+use super::series::Series;
+use super::system::{System, Traits};
+use crate::checker::Route;
+use crate::checker::kernel::vectorised;
+use crate::checker::rounding::{UNDERFLOW, UNIT};
 
 /// How much larger than the vector the terms may be on average. Rounding errors grow by as much.
 const GROWTH: f64 = 24.0;
@@ -27,35 +30,28 @@ const SHORT: (f64, f64) = (4.0, 4.0);
 const ROUGH: f64 = 3e-11;
 /// ...goes in steps of this many radians, which take about a third more terms.
 const SMOOTH_RADIANS: f64 = 100.0;
+/// Uniformisation is taken once shorter steps would need this share of its terms, for a ta of at most that.
+const CIRCLE: (f64, f64) = (0.7, 2e4);
 /// A series ends when its truncation error is this share of its rounding error.
 const TRUNCATED_SHARE: f64 = 0.1;
 
-pub struct Action<'a> {
-    generator: &'a Generator<'a>,
-    kernel: Kernel,
-    direction: Direction,
-    budget: &'a Budget,
-    time: f64,
-    /// The largest `Site::scale`, `Site::uncertainty` and `Kernel::rounding`.
-    scale: f64,
-    uncertainty: f64,
-    rounding: f64,
-    /// The half axes.
-    a: f64,
-    b: f64,
-    /// No eigenvalue has a larger imaginary part.
-    widest: f64,
+pub struct Faber {
+    traits: Traits,
+    whole_time: f64,
+    /// What b is made of. Both grow with setbacks.
+    spread: f64,
+    widening: f64,
+    /// The length of the next step, if it is to be uniformisation.
+    circle: Option<f64>,
+    may_circle: bool,
     /// The most that ta and tb may be in one step.
     longest: (f64, f64),
-    /// Steps last `time / 2^halvings`, so they add up exactly.
-    halvings: i32,
+    /// The longest step that is tried after setbacks. It doubles after `patience` steps whose terms stayed small.
+    trusted: f64,
+    patience: u32,
+    calm: u32,
     /// The sum, two terms, and the generator applied to a term.
     buffers: [Vec<f64>; 4],
-}
-
-struct Step {
-    error: f64,
-    growth: f64,
 }
 
 /// Why a step has to be taken again.
@@ -64,125 +60,156 @@ enum Setback {
     Rounding,
 }
 
-impl<'a> Action<'a> {
+impl Faber {
     /// A cautious guess at the number of applications, for an ellipse that has had to widen.
-    pub fn terms(generator: &Generator, time: f64) -> f64 {
-        let (a, b) = (time * generator.most(|site| site.decay), time * generator.most(|site| site.spread));
+    pub fn terms(traits: Traits, time: f64) -> f64 {
+        let (a, b) = (time * traits.decay, time * traits.spread);
         1.3 * b + 0.2 * a + 9.0 * a.sqrt() + 10.0
     }
 
-    pub fn new(generator: &'a Generator, time: f64, direction: Direction, options: &'a Options) -> Self {
-        let (a, spread) = (generator.most(|site| site.decay), generator.most(|site| site.spread));
-        let longest = if options.route == Route::ShortSteps { SHORT } else { LONGEST };
-        let halvings = (time * (a / longest.0).max(spread / longest.1)).log2().ceil().max(0.0) as i32;
-        let kernel = Kernel::new(generator, direction, options.route);
-        let rounding = generator.most(|site| kernel.rounding(site));
-        Action {
-            generator,
-            kernel,
-            direction,
-            budget: &options.budget,
-            time,
-            scale: generator.most(|site| site.scale),
-            uncertainty: generator.most(|site| site.uncertainty),
-            rounding,
-            a,
-            b: spread + a.min(a.sqrt() / (time * 0.5f64.powi(halvings)).max(f64::MIN_POSITIVE).sqrt()),
-            widest: 1.1 * spread + a,
-            longest,
-            halvings,
-            buffers: std::array::from_fn(|_| vec![0.0; generator.len()]),
+    pub fn new(system: &dyn System, whole_time: f64, route: Route) -> Self {
+        Faber {
+            traits: system.traits(),
+            whole_time,
+            spread: system.traits().spread,
+            widening: 1.0,
+            circle: None,
+            may_circle: system.traits().spread == 0.0,
+            longest: if route == Route::ShortSteps { SHORT } else { LONGEST },
+            trusted: f64::INFINITY,
+            patience: 1,
+            calm: 0,
+            buffers: std::array::from_fn(|_| vec![0.0; system.len()]),
         }
     }
 
-    pub fn advance(&mut self, vector: &mut Vec<f64>) -> Result<f64, Failure> {
-        // `done` is a multiple of the share of one step.
-        let (mut done, mut error, mut patience, mut calm) = (0.0, 0.0, 1, 0);
-        while done < 1.0 {
-            let share = 0.5f64.powi(self.halvings);
-            let time = self.time * share;
-            let step = match self.attempt(vector, time, (done, share))? {
-                Ok(step) => step,
-                Err(Setback::Growth) => {
-                    self.retreat(time)?;
-                    (patience, calm) = (patience + patience.min(calm), 0);
-                    continue;
+    /// No eigenvalue has a larger imaginary part.
+    fn widest(&self) -> f64 {
+        1.1 * self.traits.spread + self.traits.decay
+    }
+
+    /// ta and tb for a step. Beyond the frequencies, tb has twice the root of ta, which costs few more terms.
+    fn half_axes(&self, time: f64) -> (f64, f64) {
+        let a = time * self.traits.decay;
+        (a, (self.widening * (time * self.spread + a.min(2.0 * a.sqrt()))).min(time * self.widest()))
+    }
+
+    /// The length of the equal steps that would cover this time.
+    fn step_within(&self, time: f64) -> f64 {
+        let longest = self.trusted.min(self.longest.0 / self.traits.decay).min(self.longest.1 / self.spread);
+        let steps = (time / longest).ceil();
+        if steps < 1e6 { time / steps.max(1.0) } else { longest }
+    }
+
+    /// For covering this time, by what the steps so far have shown.
+    pub fn seconds(&self, time: f64) -> f64 {
+        let step = self.step_within(time);
+        (time / step).max(1.0) * self.terms_of_step(step) * self.traits.seconds
+    }
+
+    fn terms_of_step(&self, time: f64) -> f64 {
+        let (a, b) = self.half_axes(time);
+        b + 7.5 * a.sqrt() + 6.0 * b.cbrt() + 8.0
+    }
+
+    /// Evolves the vector through the stretch, or a first part of it.
+    pub fn step(
+        &mut self,
+        system: &mut dyn System,
+        vector: &mut Vec<f64>,
+        stretch: Stretch,
+        readings: &Readings,
+        meter: &mut Meter,
+    ) -> Result<Step, Failure> {
+        loop {
+            let part = stretch.first(self.circle.unwrap_or_else(|| self.step_within(stretch.duration())));
+            match self.attempt(system, vector, part, readings, meter)? {
+                Ok(step) => {
+                    std::mem::swap(vector, &mut self.buffers[0]);
+                    if self.circle.take().is_none() && self.calm >= self.patience {
+                        self.trusted *= 2.0;
+                    }
+                    return Ok(step);
                 }
+                Err(Setback::Growth) => self.retreat(part)?,
                 Err(Setback::Rounding) => {
-                    self.longest.1 = SMOOTH_RADIANS;
-                    self.halvings += (time * self.b / SMOOTH_RADIANS).log2().ceil() as i32;
-                    continue;
+                    let frequency = self.half_axes(part.duration()).1 / part.duration();
+                    self.longest.1 = SMOOTH_RADIANS * self.spread / frequency;
                 }
-            };
-            std::mem::swap(vector, &mut self.buffers[0]);
-            (done, error) = (done + share, useful(error + step.error, STIFF)?);
-            if done < 1.0 && self.direction == Direction::Forward {
-                // This bounds all that is left to move. How fast it moves says nothing: a plateau may end later.
-                let change = self.generator.possible_change(vector);
-                if change <= error {
-                    return Ok(error + change);
-                }
-            }
-            calm = if step.growth < GROWTH.sqrt() { calm + 1 } else { 0 };
-            let has_room = 2.0 * time * (self.a / self.longest.0).max(self.b / self.longest.1) <= 1.0;
-            if calm >= patience && has_room && self.halvings > 0 && done % (2.0 * share) == 0.0 {
-                self.halvings -= 1;
             }
         }
-        Ok(error)
     }
 
     /// Widens the ellipse while that is cheaper than shortening the step.
-    fn retreat(&mut self, time: f64) -> Result<(), Failure> {
-        let balanced = 6.0 * (self.a * time).sqrt() + 4.0;
-        if self.b * time < balanced && self.b < self.widest {
-            self.b = (2.0 * self.b).min(self.widest);
-        } else if time * self.scale > 0.1 && self.halvings < 50 {
-            (self.b, self.halvings) = ((1.1 * self.b).min(self.widest), self.halvings + 1);
+    fn retreat(&mut self, failed: Stretch) -> Result<(), Failure> {
+        if self.circle.take().is_some() {
+            self.may_circle = false;
+            return Ok(());
+        }
+        let time = failed.duration();
+        let (a, b) = self.half_axes(time);
+        let is_dear = self.terms_of_step(time / 2.0) > CIRCLE.0 * a / 2.0;
+        if b < 6.0 * a.sqrt() + 4.0 && b < time * self.widest() {
+            self.widening *= ((8.0 * a.sqrt() + 8.0) / b).min(4.0);
+        } else if is_dear && self.may_circle && b < a {
+            // The circle holds all eigenvalues of a classical chain. Once the time has doubled, less may do again.
+            self.circle = Some((16.0 * time).max(failed.start).min(CIRCLE.1 / self.traits.decay));
+            self.trusted = time;
+        } else if time * self.traits.scale > 0.1 {
+            (self.spread, self.trusted) = ((1.1 * self.spread).min(self.widest()), time / 2.0);
         } else {
             return Err(Failure::GaveUp("the series for the exponential does not converge in f64".into()));
         }
+        (self.patience, self.calm) = (self.patience + self.patience.min(self.calm), 0);
         Ok(())
     }
 
-    /// Whether steps shorter than this would round less, at little cost.
-    fn can_be_smoother(&self, time: f64) -> bool {
-        let (radians, terms_for_decay) = (time * self.b, 8.0 * (time * self.a).sqrt());
-        self.time * self.b <= LONGEST.1 && radians > SMOOTH_RADIANS && radians > terms_for_decay
+    /// The rounding above which shorter steps would round less, at little cost.
+    fn tolerated_rounding(&self, time: f64) -> f64 {
+        let ((a, radians), share) = (self.half_axes(time), time / self.whole_time);
+        let oscillates = time * self.spread > SMOOTH_RADIANS && radians > 8.0 * a.sqrt();
+        if oscillates && radians <= LONGEST.1 * share && self.longest.1 > SMOOTH_RADIANS {
+            ROUGH * share
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// Leaves the evolved vector in the first buffer.
     fn attempt(
         &mut self,
+        system: &mut dyn System,
         vector: &[f64],
-        time: f64,
-        (done, share): (f64, f64),
+        part: Stretch,
+        readings: &Readings,
+        meter: &mut Meter,
     ) -> Result<Result<Step, Setback>, Failure> {
-        let series = Series::new(time * self.a, time * self.b);
-        let tolerated = if self.can_be_smoother(time) { ROUGH * share } else { f64::INFINITY };
-        let (generator, direction) = (self.generator, self.direction);
+        let time = part.duration();
+        let ((a, b), tolerated) = (self.half_axes(time), self.tolerated_rounding(time));
+        let series = Series::new(a, if self.circle.is_some() { a } else { b });
         let [sum, previous, current, applied] = &mut self.buffers;
         sum.fill(0.0);
         previous.fill(0.0);
         current.copy_from_slice(vector);
-        let start = generator.norm(vector, direction);
+        let (start, mut read) = (system.sizes(vector), Vec::new());
+        let finished = |error: f64, readings: Vec<_>| {
+            let expansion = Expansion { readings, coefficients: Box::new(series.within(time)) };
+            Ok(Ok(Step { end: part.end, error, expansion }))
+        };
         // So small a vector may underflow in the terms, and is as good as gone.
-        if start < UNIT * UNIT {
-            return Ok(Ok(Step { error: start, growth: 1.0 }));
+        if start.norm < UNIT * UNIT {
+            return finished(start.norm, read);
         }
         let (factor, shift) = (time / series.radius, 1.0 + series.shape);
-        // Of factor · G T: the rounding of the kernel, of the factor, and of the product with it.
-        let application = factor * (self.rounding + 2.0 * UNIT * self.scale);
-        let underflow = UNDERFLOW * (1.0 + factor) * sum.len() as f64;
-        let mut account = Account::new(&series, application, underflow, start);
-        let without_growth = start * series.weights.iter().sum::<f64>();
+        let mut account = Account::new(&series, factor, UNDERFLOW * (1.0 + factor) * sum.len() as f64, start);
         for k in 0..series.coefficients.len() - 1 {
-            if k % 16 == 15 {
-                self.budget.advance(done + share * k as f64 / series.coefficients.len() as f64)?;
+            meter.spend(self.traits.seconds)?;
+            if readings.is_due_before(part.end) {
+                read.push(readings.of(current));
             }
-            self.kernel.apply(current, applied);
+            system.apply(current, applied);
             let (coefficient, back) = (series.coefficients[k], series.back(k));
-            let next_norm = vectorised(
+            vectorised(
                 #[inline(always)]
                 || {
                     for (((sum, previous), current), applied) in
@@ -191,13 +218,12 @@ impl<'a> Action<'a> {
                         *sum += coefficient * current;
                         *previous = factor * applied + shift * current - back * *previous;
                     }
-                    generator.norm(previous, direction)
                 },
             );
             std::mem::swap(previous, current);
-            account.record(k, next_norm);
-            let growth = account.weighted_norms / without_growth;
-            if !(next_norm.is_finite() && growth <= GROWTH) {
+            let next = system.sizes(current);
+            account.record(k, next);
+            if !(next.norm.is_finite() && account.growth() <= GROWTH) {
                 return Ok(Err(Setback::Growth));
             }
             let (rounding, truncation) = (account.rounding(), account.truncation(k));
@@ -205,82 +231,11 @@ impl<'a> Action<'a> {
                 return Ok(Err(Setback::Rounding));
             }
             if truncation <= TRUNCATED_SHARE * rounding {
-                let inherited = time * self.uncertainty * start;
-                return Ok(Ok(Step { error: rounding + truncation + inherited, growth }));
+                self.calm = if account.growth() < GROWTH.sqrt() { self.calm + 1 } else { 0 };
+                let inherited = time * self.traits.uncertainty * start.norm;
+                return finished(rounding + truncation + inherited, read);
             }
         }
         Ok(Err(Setback::Growth))
-    }
-}
-
-/// The error of a partial sum, from the measured norms of its terms.
-///
-/// In the notation of [`Series`], the computed terms satisfy T_(k+1) = Z T_k - q_k T_(k-1) + e_k, where e_k is their
-/// rounding. So y(s) = Σ_(k<=m) c_k(s) T_k starts at the vector, and solves the master equation up to the residual
-///
-/// y' - tG y = r (Σ_(k<=m) c_k e_k - c_m T_(m+1) + q_(m+1) c_(m+1) T_m).
-///
-/// Evolution increases no norm, so the error of y(1) is at most the integral of the residual's norm, in which each
-/// r |c_k| becomes its weight.
-struct Account<'s> {
-    series: &'s Series,
-    /// The part of e_k that comes from applying the generator, relative to T_k.
-    application: f64,
-    /// The part of e_k that comes from underflow.
-    underflow: f64,
-    /// The norms of the last two terms.
-    norms: [f64; 2],
-    /// Σ weight · |e_k|.
-    of_terms: f64,
-    /// Σ |c_k T_k|, which bounds each partial sum.
-    summed: f64,
-    /// The error of adding up the terms.
-    of_additions: f64,
-    /// Σ weight · |T_k|, by which growth shows.
-    weighted_norms: f64,
-}
-
-impl<'s> Account<'s> {
-    fn new(series: &'s Series, application: f64, underflow: f64, start: f64) -> Self {
-        let norms = [0.0, start];
-        Account {
-            series,
-            application,
-            underflow,
-            norms,
-            of_terms: 0.0,
-            summed: 0.0,
-            of_additions: 0.0,
-            weighted_norms: 0.0,
-        }
-    }
-
-    /// T_k has been added to the sum, and T_(k+1) has the norm `next`.
-    fn record(&mut self, k: usize, next: f64) {
-        let (series, [previous, current]) = (self.series, self.norms);
-        // T_(k+1) = (factor · G T_k + (1 + q) T_k) - q_k T_(k-1). These bound its two other products and its two sums.
-        let shifted = (1.0 + series.shape) * current;
-        let taken_back = series.back(k).abs() * previous;
-        let (inner_sum, outer_sum) = (next + taken_back, next);
-        let of_recurrence = UNIT * (shifted + taken_back + inner_sum + outer_sum);
-        let of_term = self.application * current + of_recurrence + self.underflow;
-        self.of_terms += series.weights[k] * of_term;
-
-        self.summed += series.coefficients[k].abs() * current;
-        self.of_additions += UNIT * self.summed;
-
-        self.weighted_norms += series.weights[k] * current.max(next);
-        self.norms = [current, next];
-    }
-
-    fn rounding(&self) -> f64 {
-        let of_products = (COEFFICIENT_ROUNDINGS + 1.0) * UNIT * self.summed;
-        self.of_terms + of_products + self.of_additions
-    }
-
-    /// The rest of the residual, if T_m is the last term of the sum.
-    fn truncation(&self, m: usize) -> f64 {
-        let (series, [last, left_out]) = (self.series, self.norms);
-        series.weights[m] * left_out + series.back(m + 1).abs() * series.weights[m + 1] * last
     }
 }

@@ -1,20 +1,43 @@
-//! Evolution for a finite time, by whichever of two methods is estimated to be cheaper.
+//! Evolution for a finite time, by whichever method is estimated to be cheaper.
 
+mod account;
+mod assembly;
+mod dense;
+mod equations;
+mod explicit;
 mod faber;
+mod horizon;
+mod laguerre;
+mod march;
+mod meter;
 mod pade;
 mod product;
+pub mod rare;
+mod readings;
+mod repeated;
+mod resolvent;
 mod series;
 mod squaring;
+mod system;
+mod window;
 
 use qctmc_spec::Failure;
 
+use super::evaluate::Real;
 use super::generator::{Direction, Generator};
-use super::kernel::Kernel;
+use super::kernel::{Cost, Kernel};
+use super::reduction::Stage;
 use super::rounding::{UNDERFLOW, USELESS, useful};
 use super::{Options, Route};
-use faber::Action;
+use equations::Equations;
+use explicit::Explicit;
+use faber::Faber;
+use march::{Form, March, PROBING_SECONDS};
+use meter::Meter;
 pub use product::product;
-use squaring::Squared;
+pub use readings::Readings;
+pub use repeated::Repeated;
+use system::{System, Traits, Whole};
 
 const STIFF: &str =
     "the model is too stiff (its fastest rate times the time is too large) or its numbers too uncertain";
@@ -23,78 +46,215 @@ const STIFF: &str =
 const SERIES_ERROR: f64 = 3e-12;
 /// ...and where it takes no longer than this.
 const UNNOTICED_SECONDS: f64 = 0.02;
+/// With an error above this it is worth a look whether the fast coordinates matter at all.
+const POOR: f64 = 1e-10;
 /// A series that a test has forced on a stiff model is not run for longer than this many terms.
 const FORCED_TERMS: f64 = 3e3;
+/// The same for the routes that go entry by entry, in estimated seconds.
+const FORCED_SECONDS: f64 = 0.02;
 
-/// The estimated time for which a series looks whether a hopelessly long evolution comes to rest.
-const PROBING_SECONDS: f64 = 10.0;
-
-/// exp(time · generator), or its adjoint, ready to be applied.
-pub struct Propagator<'a> {
-    generator: &'a Generator<'a>,
-    method: Method<'a>,
-    /// Whether it covers only the beginning of the time. That will do if nothing is moving any more by then.
-    stops_early: bool,
+/// A stage to evolve through, and what is wanted of it.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub generator: &'a Generator<'a>,
+    pub stage: &'a Stage,
+    pub direction: Direction,
+    /// What the tally gains beside the jumps into it, by ascending coordinate. The generator's flux has it rounded.
+    pub gains: &'a [(usize, Real)],
+    /// Whether a coordinate of a state is wanted in the end. The others may come out wrong.
+    pub is_read: &'a dyn Fn(usize) -> bool,
 }
 
-enum Method<'a> {
-    Dense(Squared<'a>),
-    Series(Box<Action<'a>>),
-}
-
-impl<'a> Propagator<'a> {
-    /// `uses` is the number of times that it will be applied.
-    pub fn new(
-        generator: &'a Generator<'a>,
-        whole_time: f64,
-        uses: u32,
-        direction: Direction,
-        options: &'a Options,
-    ) -> Result<Self, Failure> {
-        generator.require_in_range()?;
-        let (budget, route, uses) = (&options.budget, options.route, f64::from(uses));
-        let (len, kernel) = (generator.len() as f64, Kernel::cost(generator, route));
-        let terms = |time: f64| uses * Action::terms(generator, time);
-        let series_seconds = |time: f64| terms(time) * (kernel.seconds + 1e-9 * len + 5e-8);
-        let least_error = |time: f64| uses * (time * generator.most(|site| site.uncertainty));
-        let mut time = whole_time.min(f64::MAX);
-        let (dense_bytes, dense_seconds) = Squared::cost(generator, time, uses);
-        let is_dense = match route {
-            Route::Automatic if least_error(time) > SERIES_ERROR && dense_seconds < UNNOTICED_SECONDS => true,
-            Route::Automatic if least_error(time) > USELESS && dense_seconds > 10.0 * PROBING_SECONDS => false,
-            Route::Automatic => dense_seconds < series_seconds(time) && budget.admit(dense_bytes, 0.0).is_ok(),
-            route => route == Route::Dense,
-        };
-        if !is_dense && least_error(time) > USELESS {
-            time = time.min(0.01 * USELESS / least_error(1.0));
-            while series_seconds(time) > PROBING_SECONDS && time * generator.most(|site| site.scale) > 1.0 {
-                time /= 2.0;
-            }
-        }
-        let stops_early = time < whole_time;
-        if stops_early && direction == Direction::Backward {
-            useful(f64::INFINITY, STIFF)?;
-        }
-        let method = if is_dense {
-            budget.admit(dense_bytes, dense_seconds)?;
-            Method::Dense(Squared::new(generator, time, direction, budget)?)
-        } else if route != Route::Automatic && terms(time) > FORCED_TERMS {
-            return Err(Failure::GaveUp("the model is too stiff for the series that was asked for".into()));
-        } else {
-            budget.admit(kernel.bytes + 48.0 * len, series_seconds(time))?;
-            Method::Series(Box::new(Action::new(generator, time, direction, options)))
-        };
-        Ok(Propagator { generator, method, stops_early })
+/// Applies exp(time · generator) or its adjoint, takes the readings on the way, and returns the error that this adds.
+pub fn evolve(
+    task: &Task,
+    mut time: f64,
+    vector: &mut Vec<f64>,
+    readings: &mut Readings,
+    options: &Options,
+) -> Result<f64, Failure> {
+    let generator = task.generator;
+    generator.require_in_range()?;
+    // The time may have underflowed.
+    let mut error = UNDERFLOW * generator.most(|site| site.scale);
+    if generator.is_still() || time == 0.0 {
+        readings.take_until(f64::INFINITY, vector, error);
+        return Ok(error);
     }
+    let is_quick = dense::cost(generator, time, &[]).seconds < UNNOTICED_SECONDS && time.is_finite();
+    if task.direction == Direction::Backward
+        && !(is_quick && matches!(options.route, Route::Automatic | Route::Dense))
+        && let Some(horizon) = horizon::find(task, time, options)?
+    {
+        // The effects at the two times differ only for a start that still moves: by twice the norm, and what it earns.
+        error += 3.0 * horizon.survival * generator.norm(vector, task.direction);
+        time = horizon.time;
+    }
+    let of_method = by_route(task, time, vector, readings, options)?;
+    readings.widen(error);
+    useful(error + of_method, STIFF)
+}
 
-    /// Evolves the vector, and returns the error that this adds.
-    pub fn advance(&mut self, vector: &mut Vec<f64>) -> Result<f64, Failure> {
-        let error = match &mut self.method {
-            Method::Dense(dense) => dense.advance(vector),
-            Method::Series(series) => series.advance(vector)?,
-        };
-        let unfinished = if self.stops_early { self.generator.possible_change(vector) } else { 0.0 };
-        // The time may have underflowed.
-        useful(error + unfinished + UNDERFLOW * self.generator.most(|site| site.scale), STIFF)
+fn by_route(
+    task: &Task,
+    time: f64,
+    vector: &mut Vec<f64>,
+    readings: &mut Readings,
+    options: &Options,
+) -> Result<f64, Failure> {
+    match options.route {
+        Route::Dense => by_dense(task, time, vector, readings, options),
+        Route::Rational | Route::Windows => {
+            let mut meter = Meter::new(&options.budget, FORCED_SECONDS);
+            by_entries(&assembly::of(task, vector), task, time, vector, readings, (options.route, &mut meter, None))
+        }
+        route if route.forces_kernel() => {
+            require_short(Whole::traits_of(task.generator, route), time, 1.0)?;
+            by_kernel(task, time, vector, readings, options)
+        }
+        _ => by_cheapest(task, time, vector, readings, options),
+    }
+}
+
+fn require_short(traits: Traits, time: f64, uses: f64) -> Result<(), Failure> {
+    match uses * Faber::terms(traits, time) <= FORCED_TERMS {
+        true => Ok(()),
+        false => Err(Failure::GaveUp("the model is too stiff for the series that was asked for".into())),
+    }
+}
+
+fn by_cheapest(
+    task: &Task,
+    time: f64,
+    vector: &mut Vec<f64>,
+    readings: &mut Readings,
+    options: &Options,
+) -> Result<f64, Failure> {
+    let (generator, budget) = (task.generator, &options.budget);
+    let traits = Whole::traits_of(generator, options.route);
+    let (series_seconds, least_error) = (Faber::terms(traits, time) * traits.seconds, time * traits.uncertainty);
+    let Cost { bytes, seconds } = dense::cost(generator, time, readings.times);
+    let is_beyond_hope = least_error > USELESS && seconds > PROBING_SECONDS;
+    let dense_seconds = if is_beyond_hope || budget.admit(bytes, 0.0).is_err() { f64::INFINITY } else { seconds };
+
+    if dense_seconds < UNNOTICED_SECONDS && (least_error > SERIES_ERROR || dense_seconds < series_seconds) {
+        return by_dense_or_fewer_coordinates(task, time, vector, readings, options);
+    }
+    if generator.dimension() == 1 || is_worth_assembling(generator, traits, time, dense_seconds, options) {
+        budget.admit(assembly::cost(generator).bytes, 0.0)?;
+        let (equations, mut meter) = (assembly::of(task, vector), Meter::new(budget, dense_seconds));
+        let rival = (generator.dimension() > 1 && least_error <= POOR).then_some(series_seconds);
+        match by_entries(&equations, task, time, vector, readings, (options.route, &mut meter, rival)) {
+            // Another method is left if this one took too long, or if it is the dense one and quick enough.
+            Err(Failure::GaveUp(_)) if meter.is_exhausted() || dense_seconds < PROBING_SECONDS => {}
+            result => return result,
+        }
+    }
+    match dense_seconds < series_seconds {
+        true => by_dense(task, time, vector, readings, options),
+        false => by_kernel(task, time, vector, readings, options),
+    }
+}
+
+/// Whether writing out the entries of a quantum generator costs little beside the series or the dense method, or
+/// may save its digits.
+fn is_worth_assembling(generator: &Generator, traits: Traits, time: f64, dense: f64, options: &Options) -> bool {
+    let (Cost { bytes, seconds }, error) = (assembly::cost(generator), time * traits.uncertainty);
+    let series = Faber::terms(traits, time) * traits.seconds;
+    let otherwise = dense.min(if error > USELESS { series.min(8.0 * PROBING_SECONDS) } else { series });
+    let share = if error > POOR { 0.5 } else { 0.125 };
+    seconds < share * otherwise && options.budget.admit(bytes, 0.0).is_ok()
+}
+
+fn by_dense(
+    task: &Task,
+    time: f64,
+    vector: &mut Vec<f64>,
+    readings: &mut Readings,
+    options: &Options,
+) -> Result<f64, Failure> {
+    let Cost { bytes, seconds } = dense::cost(task.generator, time, readings.times);
+    options.budget.admit(bytes, seconds)?;
+    options.budget.foresee(seconds);
+    dense::evolve(task, time, vector, readings, &options.budget)
+}
+
+/// The dense method on a small model, unless its error comes from coordinates that cannot affect the result.
+fn by_dense_or_fewer_coordinates(
+    task: &Task,
+    time: f64,
+    vector: &mut Vec<f64>,
+    readings: &mut Readings,
+    options: &Options,
+) -> Result<f64, Failure> {
+    let mut start = vector.clone();
+    let dense = by_dense(task, time, vector, readings, options);
+    let error = *dense.as_ref().unwrap_or(&f64::INFINITY);
+    if error <= POOR || task.generator.dimension() == 1 || matches!(dense, Err(Failure::Limit(_))) {
+        return dense;
+    }
+    let equations = assembly::of(task, &start);
+    let scale = Explicit::new(&equations, task.direction, options.route).traits().scale;
+    if scale < task.generator.most(|site| site.scale) / 100.0 {
+        let mut again = Readings::new(readings.times, readings.probe.clone());
+        let mut meter = Meter::new(&options.budget, UNNOTICED_SECONDS);
+        let fewer = by_entries(&equations, task, time, &mut start, &mut again, (options.route, &mut meter, None));
+        if fewer.as_ref().is_ok_and(|&fewer| fewer < error) {
+            (*vector, *readings) = (start, again);
+            return fewer;
+        }
+    }
+    dense
+}
+
+fn by_kernel(
+    task: &Task,
+    time: f64,
+    vector: &mut Vec<f64>,
+    readings: &mut Readings,
+    options: &Options,
+) -> Result<f64, Failure> {
+    let (generator, route) = (task.generator, options.route);
+    options.budget.admit(Kernel::cost(generator, route).bytes + 48.0 * generator.len() as f64, 0.0)?;
+    let mut march = March::new(Form::Whole(Whole::new(generator, task.direction, route)), time, route);
+    march.run(vector, readings, &mut Meter::new(&options.budget, f64::INFINITY))
+}
+
+/// A failure leaves the vector and the readings as they were. `rival` has the seconds of the series on a kernel.
+fn by_entries(
+    equations: &Equations,
+    task: &Task,
+    time: f64,
+    vector: &mut [f64],
+    readings: &mut Readings,
+    (route, meter, rival): (Route, &mut Meter, Option<f64>),
+) -> Result<f64, Failure> {
+    let mut part = equations.gathered(vector);
+    let mut part_readings = match &equations.layout {
+        Some(layout) => readings.restricted(&layout.places, layout.len),
+        None => Readings::new(readings.times, readings.probe.clone()),
+    };
+    let error = if equations.layout.is_none() && task.direction == Direction::Forward {
+        window::evolve(equations, time, &mut part, &mut part_readings, (route, meter))?
+    } else {
+        let mut march = March::new(Form::explicit(Explicit::new(equations, task.direction, route)), time, route);
+        march.rival = rival.unwrap_or(f64::INFINITY);
+        march.run(&mut part, &mut part_readings, meter)?
+    };
+    equations.scatter(&part, vector);
+    readings.values = part_readings.values;
+    Ok(error)
+}
+
+/// The rational series alone, for a short while. It adds no error for the tally of an effect, which stays exact, so
+/// its estimate is relative to the blocks however small they are.
+pub fn evolve_briefly(task: &Task, time: f64, vector: &mut [f64], options: &Options) -> Result<Option<f64>, Failure> {
+    if assembly::cost(task.generator).seconds > UNNOTICED_SECONDS {
+        return Ok(None);
+    }
+    let (equations, mut meter) = (assembly::of(task, vector), Meter::new(&options.budget, 5.0 * UNNOTICED_SECONDS));
+    match by_entries(&equations, task, time, vector, &mut Readings::default(), (Route::Rational, &mut meter, None)) {
+        Err(Failure::GaveUp(_)) => Ok(None),
+        result => result.map(Some),
     }
 }

@@ -36,6 +36,13 @@ impl Series {
         Series { radius, shape, coefficients, weights }
     }
 
+    /// The c_k(s) as a function of the time since the start of a step with this duration.
+    pub fn within(&self, duration: f64) -> impl Fn(f64) -> Vec<f64> + use<> {
+        let (radius, shape, count) = (self.radius, self.shape, self.coefficients.len() + 7);
+        // The recurrence would overflow at a smaller radius, and no rounding can tell this one from zero.
+        move |time| laurent_coefficients((radius * (time / duration)).max(1e-40), shape, count)
+    }
+
     /// q_k.
     pub fn back(&self, k: usize) -> f64 {
         match k {

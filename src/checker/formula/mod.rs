@@ -77,7 +77,7 @@ pub fn answer(chain: &Chain, property: &Property, options: &Options) -> Result<A
     Ok(answer)
 }
 
-fn of_value(formula: &Formula, estimate: Estimate) -> Result<Answer, Failure> {
+pub fn of_value(formula: &Formula, estimate: Estimate) -> Result<Answer, Failure> {
     let Estimate { value, error, .. } = estimate.useful(COMBINED)?;
     let verdict = formula
         .threshold()

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod operators;
+mod rows;
 
 use rayon::prelude::*;
 
@@ -11,6 +12,7 @@ use super::rounding::UNIT;
 use super::summation::{additions, sum_in_runs};
 use blocks::Blocks;
 use operators::Operators;
+pub use rows::Rows;
 
 /// Up to this dimension the d²×d² map of an operator is faster than two products with the operator itself.
 const LARGEST_BLOCK_DIMENSION: usize = 4;
@@ -55,11 +57,7 @@ impl Kernel {
     }
 
     pub fn new(generator: &Generator, direction: Direction, route: Route) -> Kernel {
-        let threads = Threads(match route {
-            Route::ThreadedBlocks | Route::ThreadedOperators => 3,
-            _ if Kernel::cost(generator, route).seconds > THREADED_SECONDS => 4 * rayon::current_num_threads(),
-            _ => 1,
-        });
+        let threads = Threads::for_work(Kernel::cost(generator, route).seconds, route);
         let mut links = generator.links.clone();
         if direction == Direction::Backward {
             links.iter_mut().for_each(|link: &mut Link| std::mem::swap(&mut link.from, &mut link.to));
@@ -117,12 +115,20 @@ pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
 struct Threads(usize);
 
 impl Threads {
+    fn for_work(seconds: f64, route: Route) -> Threads {
+        Threads(match route {
+            Route::ThreadedBlocks | Route::ThreadedOperators => 3,
+            _ if seconds > THREADED_SECONDS => 4 * rayon::current_num_threads(),
+            _ => 1,
+        })
+    }
+
     /// Calls `work` on pieces of `out` that are whole rows, each with the index of its first row.
     fn for_rows(self, out: &mut [f64], row_len: usize, work: impl Fn(usize, &mut [f64]) + Sync) {
         if self.0 == 1 || out.is_empty() {
             return work(0, out);
         }
-        let rows = (out.len() / row_len).div_ceil(self.0);
+        let rows = out.len().div_ceil(row_len).div_ceil(self.0);
         out.par_chunks_mut(rows * row_len).enumerate().for_each(|(piece, out)| work(piece * rows, out));
     }
 }

@@ -20,9 +20,15 @@ pub struct Operators {
     /// The transpose of each block, where it is needed.
     transposes: Vec<f64>,
     is_read: Vec<bool>,
-    /// The transposed terms of one target; U, V and their transposes; and what compensated sums have rounded away.
-    scratch: [Vec<f64>; 7],
+    scratch: Scratch,
     threads: Threads,
+}
+
+/// The transposed terms of one target; U, V and their transposes; and what compensated sums have rounded away.
+type Scratch = [Vec<f64>; 7];
+
+fn scratch(d: usize) -> Scratch {
+    std::array::from_fn(|_| vec![0.0; d * d])
 }
 
 #[derive(Default)]
@@ -98,7 +104,7 @@ impl Operators {
             targets[link.to].terms += factors[factor].terms_per_entry;
             is_read[link.from] = true;
         }
-        let (transposes, scratch) = (vec![0.0; generator.len()], std::array::from_fn(|_| vec![0.0; d * d]));
+        let (transposes, scratch) = (vec![0.0; generator.len() - 1], scratch(d));
         Operators { d, targets, factors, transposes, is_read, scratch, threads }
     }
 
@@ -117,15 +123,33 @@ impl Operators {
         most
     }
 
+    /// Threads share out the blocks if there are enough of them, and otherwise the rows of each block.
     pub fn apply(&mut self, vector: &[f64], out: &mut [f64]) {
-        let (d, threads) = (self.d, self.threads);
-        let blocks = vector.chunks(d * d).zip(self.transposes.chunks_mut(d * d));
-        for ((block, turned), _) in blocks.zip(&self.is_read).filter(|(_, is_read)| **is_read) {
-            transpose::<false>(turned, block, d, threads);
+        let (d, block_len) = (self.d, self.d * self.d);
+        let has_many = self.threads.0 > 1 && self.targets.len() >= self.threads.0;
+        let (across, within) = if has_many { (self.threads, Threads(1)) } else { (Threads(1), self.threads) };
+        across.for_rows(&mut self.transposes, block_len, |first, transposes| {
+            for (index, turned) in (first..).zip(transposes.chunks_mut(block_len)) {
+                if self.is_read[index] {
+                    transpose::<false>(turned, &vector[index * block_len..][..block_len], d, within);
+                }
+            }
+        });
+        if has_many {
+            across.for_rows(out, block_len, |first, out| self.apply_to(first, vector, out, &mut scratch(d), within));
+        } else {
+            let mut scratch = std::mem::take(&mut self.scratch);
+            self.apply_to(0, vector, out, &mut scratch, within);
+            self.scratch = scratch;
         }
+    }
+
+    /// Computes the blocks from `first` on, as many as `out` holds.
+    fn apply_to(&self, first: usize, vector: &[f64], out: &mut [f64], scratch: &mut Scratch, threads: Threads) {
+        let d = self.d;
         let source = |block: usize| (&vector[block * d * d..][..d * d], &self.transposes[block * d * d..][..d * d]);
-        let [turned, u, v, u_turned, v_turned, out_lost, turned_lost] = &mut self.scratch;
-        for (index, (target, out)) in self.targets.iter().zip(out.chunks_mut(d * d)).enumerate() {
+        let [turned, u, v, u_turned, v_turned, out_lost, turned_lost] = scratch;
+        for (index, (target, out)) in (first..).zip(self.targets[first..].iter().zip(out.chunks_mut(d * d))) {
             let (m, n) = source(index);
             if let Some(drift) = &target.drift {
                 drift.multiply(out, m, n, 1.0, threads);

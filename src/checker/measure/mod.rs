@@ -1,6 +1,7 @@
 //! The value of one operator: from the model's start, from each state of a classical chain, or over all starts in
 //! one classical state.
 
+mod bounded;
 mod long_run;
 mod outlook;
 mod probability;
@@ -9,6 +10,7 @@ pub mod rational;
 mod reach;
 mod signs;
 mod steady;
+pub mod sweep;
 mod timed;
 mod total;
 mod unbounded;

@@ -3,18 +3,19 @@
 use qctmc_spec::property::Path;
 use qctmc_spec::{Failure, Phase, StateSet};
 
-use super::{Measured, attempt, is_graph_decisive, unbounded};
+use super::{Measured, attempt, bounded, is_graph_decisive, unbounded};
 use crate::checker::chain::{Chain, SelfJumps};
 use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
+use crate::checker::exponential::rare::is_vague;
 use crate::checker::mixture::Mixture;
 use crate::checker::observable::{Block, Origin};
-use crate::checker::reduction::{self, Prospect, is_complemented};
+use crate::checker::reduction::{self, Duration, Plan, Prospect, is_complemented};
 use crate::checker::rounding::{IMPRECISE, UNIT};
 use crate::checker::{Options, backward, coordinates, forward};
 
-/// Where the backward evolution fails, this many states are still tried one by one. Only going forward can stop early.
-const FEW_STATES: usize = 32;
+/// This many states are evolved forward one by one, where the backward evolution fails or leaves a value vague.
+pub const FEW_STATES: usize = 32;
 
 /// Runs `work` on the chain whose steps are those that the formula counts.
 pub fn on_chain_of<T>(
@@ -40,16 +41,10 @@ pub fn from_start(chain: &Chain, path: &Path, options: &Options) -> Result<Measu
             return Ok(Measured { estimate, state });
         }
         let accepted = run()?;
-        let mut estimate = Estimate::from(accepted.probability(d));
-        if is_graph_decisive(chain, Origin::Start) {
-            estimate = sharpened(estimate, plan.prospects().into_iter().fold(Prospect::default(), Prospect::or));
-        }
-        let estimate = of_formula(path, estimate);
+        let value = bounded::sharpened(chain, &plan, Origin::Start, accepted.probability(d), options)?;
+        let estimate = estimates(chain, path, &plan, vec![value])[0];
         let state = options.state.then(|| if keeps_state { Ok(accepted.to_state(d)) } else { Err(why_no_state(path)) });
-        Ok(Measured {
-            estimate: if chain.is_start_positive { estimate.within_unit_interval() } else { estimate },
-            state,
-        })
+        Ok(Measured { estimate, state })
     })
 }
 
@@ -58,6 +53,33 @@ fn why_no_state(path: &Path) -> String {
         Path::Globally { .. } => "an unbounded G has no final state: no path is ever known to satisfy it".into(),
         _ => "W and R have no final state: they are defined by the paths that fail them".into(),
     }
+}
+
+/// The values from the start if the last stage took each of these ascending times, of which the last is its own.
+/// There are none if no path can be accepted in that stage.
+pub fn at_times(chain: &Chain, path: &Path, times: &[f64], options: &Options) -> Result<Vec<Estimate>, Failure> {
+    on_chain_of(chain, path, options, |chain| {
+        let plan = reduction::reduce(chain, path, &chain.start.states(), &options.budget)?;
+        let stages = bounded::stages(&plan).unwrap_or_default();
+        let is_last = plan.stages[stages.len()..].iter().all(|stage| stage.duration == Duration::Forever);
+        let Some(&(last, _)) = stages.last().filter(|last| is_last && times.last() == Some(&last.1)) else {
+            return Ok(Vec::new());
+        };
+        let mut values = bounded::at_times(chain, &plan, last, times, options)?;
+        bounded::sharpen(chain, &plan, Origin::Start, (&mut values, times), options)?;
+        Ok(estimates(chain, path, &plan, values))
+    })
+}
+
+/// The values of the formula, from accepted parts of the start.
+fn estimates(chain: &Chain, path: &Path, plan: &Plan, accepted: Vec<Real>) -> Vec<Estimate> {
+    let prospect = || plan.prospects().into_iter().fold(Prospect::default(), Prospect::or);
+    let prospect = is_graph_decisive(chain, Origin::Start).then(prospect);
+    let estimate = |value: Real| {
+        let estimate = of_formula(path, prospect.map_or(value.into(), |prospect| sharpened(value.into(), prospect)));
+        if chain.is_start_positive { estimate.within_unit_interval() } else { estimate }
+    };
+    accepted.into_iter().map(estimate).collect()
 }
 
 pub fn from_each(chain: &Chain, path: &Path, states: &[usize], options: &Options) -> Result<Vec<Outcome>, Failure> {
@@ -72,12 +94,14 @@ pub fn from_each(chain: &Chain, path: &Path, states: &[usize], options: &Options
             2..=FEW_STATES => attempt(backward::effects(chain, &plan, options))?,
             _ => Some(backward::effects(chain, &plan, options)?),
         };
-        let accepted = |index: usize| match &effects {
-            Some((values, error)) => Ok(Real::new(values[index], *error)),
-            None => {
-                let plan = reduction::reduce(chain, path, &[states[index]], &options.budget)?;
-                Ok(forward::run(chain, &plan, &Mixture::certain(states[index]), false, options)?.probability(1))
+        let accepted = |index: usize| {
+            let (state, found) = (states[index], effects.as_ref().map(|(all, error)| Real::new(all[index], *error)));
+            if let Some(found) = found.filter(|&found| states.len() > FEW_STATES || !is_vague(found, options.route)) {
+                return Ok(found);
             }
+            let plan = reduction::reduce(chain, path, &[state], &options.budget)?;
+            let forward = || Ok(forward::run(chain, &plan, &Mixture::certain(state), false, options)?.probability(1));
+            bounded::sharpened(chain, &plan, Origin::State(state), found.map_or_else(forward, Ok)?, options)
         };
         let value = |(index, prospect): (usize, Prospect)| {
             let mut estimate = accepted(index).map(Estimate::from)?;

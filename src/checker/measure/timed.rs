@@ -1,24 +1,34 @@
 //! `I=t` and `C<=t`. For the integral, the generator's tally gains the reward, scaled so that it gains
 //! 1 at most in the whole time. An error in the state then moves the final tally by no more than its own size.
 
+use std::cmp::Ordering;
+
 use qctmc_spec::{Failure, Number};
 
+use super::bounded;
+use super::probability::FEW_STATES;
 use super::signs::Signs;
 use crate::checker::chain::Chain;
 use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
-use crate::checker::exponential::Propagator;
+use crate::checker::exponential::rare::{self, Course, Leg};
+use crate::checker::exponential::{self, Readings, Task};
 use crate::checker::generator::Direction;
 use crate::checker::graph::Graph;
 use crate::checker::mixture::Mixture;
-use crate::checker::observable::{Block, Observable, Origin};
+use crate::checker::observable::{Block, Observable, Origin, enclosed_coordinates};
 use crate::checker::reduction::Time;
 use crate::checker::region::Region;
 use crate::checker::reward::Earning;
+use crate::checker::rounding::largest;
 use crate::checker::{Options, State};
 
 /// The tally's rate is 1 over the time, which must stay in range.
 const SHORTEST: f64 = 1e-290;
+/// An integral is computed backward too if its estimate is above this, or above this share of a value larger than 1,
+/// and the value is at most this share of the reward times the time.
+const COARSE: f64 = 1e-11;
+const CANCELLED: f64 = 0.125;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Span {
@@ -28,9 +38,12 @@ pub enum Span {
 
 /// A reward on the states from which it can be reached, ready for evolution in either direction.
 struct Evolution<'c> {
+    chain: &'c Chain<'c>,
     region: Region<'c>,
     /// Scaled to a norm of 1 at most.
     reward: Observable,
+    /// Its coordinates that may be other than zero. For an integral they are what the tally gains.
+    coordinates: Vec<(usize, Real)>,
     span: Span,
     time: f64,
     /// What a result is multiplied by: the reward's scale, and for an integral the time.
@@ -38,68 +51,118 @@ struct Evolution<'c> {
     signs: Signs<'c>,
 }
 
+/// A time as f64, or `None` if it is exactly zero.
+fn rounded(time: &Number) -> Option<f64> {
+    Some(Time::of(time)).filter(|time| *time != Time::zero()).map(|time| time.to_f64())
+}
+
 impl<'c> Evolution<'c> {
     fn new(
         chain: &'c Chain,
         earning: Earning,
-        (span, time): (Span, &Number),
+        (span, time): (Span, Option<f64>),
         starts: &[usize],
         options: &Options,
     ) -> Result<Self, Failure> {
-        let graph = match Time::of(time) == Time::zero() {
-            true => Graph::until(chain, starts, |_| true),
-            false => Graph::new(chain, starts),
-        };
-        let is_empty = span == Span::UpTo && Time::of(time) == Time::zero();
+        let graph = if time.is_none() { Graph::until(chain, starts, |_| true) } else { Graph::new(chain, starts) };
+        let is_empty = span == Span::UpTo && time.is_none();
         let reward = earning.observable(chain, if is_empty { &[] } else { &graph.states }, &options.budget)?;
         let signs = Signs::new(chain, &graph, &reward);
         let mut region = Region::new(chain, graph.upstream_of(|state| reward.has(state)), &options.budget)?;
-        let (reward, scale) = reward.normalised();
-        let (mut unit, rounded) = (Real::exact(scale), Time::of(time).to_f64());
-        if span == Span::UpTo {
-            let most = rounded * reward.size().max(0.5);
-            unit = unit * Real::rounded(most);
-            if !unit.radius.is_finite() {
-                return Err(Failure::GaveUp("the reward times the time is beyond the range of f64".into()));
+        let ((reward, scale), time) = (reward.normalised(), time.unwrap_or(0.0));
+        let most = if span == Span::UpTo { time * reward.size().max(0.5) } else { 1.0 };
+        let unit = Real::exact(scale) * if span == Span::UpTo { Real::rounded(most) } else { Real::exact(1.0) };
+        if !unit.radius.is_finite() {
+            return Err(Failure::GaveUp("the reward times the time is beyond the range of f64".into()));
+        }
+        let mut coordinates = Vec::new();
+        for (site, &state) in region.states.iter().enumerate().filter(|_| span == Span::At || time >= SHORTEST) {
+            let Some(block) = reward.blocks.get(&state) else { continue };
+            if chain.dimension == 1 {
+                coordinates.push((site, block.number() / Real::exact(most)));
+            } else {
+                let first = region.generator.range(site).start;
+                let scaled = |(at, value)| (first + at, value / Real::exact(scale) / Real::exact(most));
+                coordinates.extend(enclosed_coordinates(&earning.at(chain, state)).map(scaled));
             }
-            for (site, state) in region.states.iter().enumerate().filter(|_| rounded >= SHORTEST) {
-                if let Some(block) = reward.blocks.get(state) {
-                    region.generator.add_flux(site, block, 1.0 / most);
-                }
+            if span == Span::UpTo {
+                region.generator.add_flux(site, block, 1.0 / most);
             }
         }
-        Ok(Evolution { region, reward, span, time: rounded, unit, signs })
+        Ok(Evolution { chain, region, reward, coordinates, span, time, unit, signs })
     }
 
-    /// Evolves the vector, and returns its error, which was `error` before.
-    fn advance(
-        &self,
-        vector: &mut Vec<f64>,
-        error: f64,
-        direction: Direction,
-        options: &Options,
-    ) -> Result<f64, Failure> {
-        let mut after = || Ok(error + evolve(&self.region, self.time, vector, direction, options)?);
-        match (self.span, direction) {
-            // The tally has not moved, and all that it could have gained is the error.
-            (Span::UpTo, _) if self.time < SHORTEST => Ok(2.0),
-            // An error in the norm of an effect may be in the blocks, and at once in the tally that feeds them.
-            (Span::UpTo, Direction::Backward) => after().map(|error| 2.0 * error),
-            _ => after(),
+    fn task<'a>(&'a self, direction: Direction, is_read: &'a dyn Fn(usize) -> bool) -> Task<'a> {
+        let gains = if self.span == Span::UpTo { &self.coordinates[..] } else { &[] };
+        Task { generator: &self.region.generator, stage: &self.region.stage, direction, gains, is_read }
+    }
+
+    /// What gives the value, in `unit`, by ascending coordinate.
+    fn probe(&self) -> Vec<(usize, Real)> {
+        match self.span {
+            Span::At => self.coordinates.clone(),
+            Span::UpTo => vec![(self.region.generator.len() - 1, Real::exact(1.0))],
         }
     }
 
-    fn forward(&self, start: &Mixture, options: &Options) -> Result<Real, Failure> {
-        let mut vector = self.region.vector_of(start);
-        let error = self.advance(&mut vector, start.error, Direction::Forward, options)?;
-        let value = match self.span {
-            Span::At => self.reward.in_mixture(&self.region.mixture_of(&vector, error)),
-            Span::UpTo => Real::new(vector[vector.len() - 1], error),
+    /// The tally has not moved, and all that it could have gained is the error.
+    fn is_too_short(&self) -> bool {
+        self.span == Span::UpTo && self.time < SHORTEST
+    }
+
+    /// The values at ascending times, of which the last is the evolution's own.
+    fn forward(&self, origin: Origin, times: &[f64], options: &Options) -> Result<Vec<Estimate>, Failure> {
+        let start = match origin {
+            Origin::Start => &self.chain.start,
+            Origin::State(state) => &Mixture::certain(state),
         };
-        Ok(value * self.unit)
+        let (probe, mut vector) = (self.probe(), self.region.vector_of(start));
+        let is_read = |at: usize| probe.binary_search_by_key(&at, |read| read.0).is_ok();
+        let mut readings = Readings::new(times, probe.clone());
+        exponential::evolve(&self.task(Direction::Forward, &is_read), self.time, &mut vector, &mut readings, options)?;
+        readings.widen(if self.is_too_short() { 2.0 } else { start.error });
+        self.sharpen(origin, &mut readings.values, times, options)?;
+        let mut values: Vec<Real> = readings.values.into_iter().map(|value| value * self.unit).collect();
+        if let [value] = &mut values[..]
+            && self.may_have_cancelled(*value)
+            && let Some(effect) = self.exact_tally(options)?
+        {
+            let second = effect.at(self.chain, origin);
+            *value = if second.radius < value.radius { second } else { *value };
+        }
+        Ok(values.into_iter().map(|value| self.signs.sharpen(origin, value)).collect())
     }
 
-    fn backward(&self, options: &Options) -> Result<Observable, Failure> {
+    /// Computes those values of a classical chain again that are small beside their estimates, and not by cancelling.
+    fn sharpen(&self, origin: Origin, values: &mut [Real], times: &[f64], options: &Options) -> Result<(), Failure> {
+        let is_vague = values.iter().any(|&value| rare::is_vague(value, options.route));
+        if !is_vague || self.is_too_short() || !self.signs.at(origin).is_some_and(Ordering::is_ne) {
+            return Ok(());
+        }
+        let weights = bounded::weights(self.chain, origin);
+        let weight = |state: &usize| Some(weights[weights.binary_search_by_key(state, |weight| weight.0).ok()?].1);
+        let start = self.region.states.iter().enumerate().filter_map(|(site, state)| Some((site, weight(state)?)));
+        let legs = vec![Leg::new(&self.task(Direction::Forward, &|_| true), self.time)];
+        rare::sharpen(values, times, &mut Course { start: start.collect(), legs, worth: self.probe() }, options)
+    }
+
+    /// Forward, an error in the state is taken to earn the whole reward for the rest of the time. That is far too
+    /// much where gains and losses cancel.
+    fn may_have_cancelled(&self, value: Real) -> bool {
+        let is_coarse = value.radius > COARSE * value.mid.abs().max(1.0);
+        self.span == Span::UpTo && !self.is_too_short() && is_coarse && value.mid.abs() < CANCELLED * self.unit.mid
+    }
+
+    /// The effect of an integral with an error that is relative to its own size, if that takes little time.
+    fn exact_tally(&self, options: &Options) -> Result<Option<Observable>, Failure> {
+        let (mut vector, _) = self.final_effect();
+        let task = self.task(Direction::Backward, &|_| true);
+        let error = exponential::evolve_briefly(&task, self.time, &mut vector, options)?;
+        Ok(error.map(|error| self.effect(&vector, error)))
+    }
+
+    /// Where a backward evolution starts, and its error.
+    fn final_effect(&self) -> (Vec<f64>, f64) {
         let generator = &self.region.generator;
         let (mut vector, mut error) = (vec![0.0; generator.len()], 0.0);
         match self.span {
@@ -111,30 +174,47 @@ impl<'c> Evolution<'c> {
             }
             Span::UpTo => vector[generator.len() - 1] = 1.0,
         }
-        let error = self.advance(&mut vector, error, Direction::Backward, options)?;
-        let blocks = vector.chunks_exact(generator.block_len());
-        Ok(self.region.observable(blocks.map(|entries| Block { entries: entries.to_vec(), error }.times(self.unit))))
+        (vector, error)
     }
-}
 
-fn evolve(
-    region: &Region,
-    time: f64,
-    vector: &mut Vec<f64>,
-    direction: Direction,
-    options: &Options,
-) -> Result<f64, Failure> {
-    let generator = &region.generator;
-    if generator.is_still() || time == 0.0 {
-        // A time that has underflowed is still too short for rates that are in range.
-        return Ok(generator.most(|site| site.scale) * f64::from_bits(1));
+    fn effect(&self, vector: &[f64], error: f64) -> Observable {
+        let error = match self.span {
+            _ if self.is_too_short() => 2.0,
+            // An error in the norm of an effect may be in the blocks, and at once in the tally that feeds them.
+            Span::UpTo => 2.0 * error,
+            Span::At => error,
+        };
+        let blocks = vector.chunks_exact(self.region.generator.block_len());
+        self.region.observable(blocks.map(|entries| Block { entries: entries.to_vec(), error }.times(self.unit)))
     }
-    Propagator::new(generator, time, 1, direction, options)?.advance(vector)
+
+    fn backward(&self, options: &Options) -> Result<Observable, Failure> {
+        let ((mut vector, error), task) = (self.final_effect(), self.task(Direction::Backward, &|_| true));
+        let added = exponential::evolve(&task, self.time, &mut vector, &mut Readings::default(), options)?;
+        let effect = self.effect(&vector, error + added);
+        let widest = |effect: &Observable| largest(effect.blocks.values().map(|block| block.error));
+        if !self.may_have_cancelled(Real::new(effect.size(), widest(&effect))) {
+            return Ok(effect);
+        }
+        Ok(self.exact_tally(options)?.filter(|second| widest(second) < widest(&effect)).unwrap_or(effect))
+    }
 }
 
 pub fn from_start(chain: &Chain, earning: Earning, span: Span, time: &Number, options: &Options) -> Outcome {
-    let evolution = Evolution::new(chain, earning, (span, time), &chain.start.states(), options)?;
-    Ok(evolution.signs.sharpen(Origin::Start, evolution.forward(&chain.start, options)?))
+    let evolution = Evolution::new(chain, earning, (span, rounded(time)), &chain.start.states(), options)?;
+    Ok(evolution.forward(Origin::Start, &[evolution.time], options)?[0])
+}
+
+/// The values from the start at ascending times, which are not zero.
+pub fn at_times(
+    chain: &Chain,
+    earning: Earning,
+    span: Span,
+    times: &[f64],
+    options: &Options,
+) -> Result<Vec<Estimate>, Failure> {
+    let evolution = Evolution::new(chain, earning, (span, times.last().copied()), &chain.start.states(), options)?;
+    evolution.forward(Origin::Start, times, options)
 }
 
 pub fn from_each(
@@ -145,13 +225,22 @@ pub fn from_each(
     states: &[usize],
     options: &Options,
 ) -> Result<Vec<Outcome>, Failure> {
-    let evolution = Evolution::new(chain, earning, (span, time), states, options)?;
-    let sharpen = |state: usize, value: Real| -> Estimate { evolution.signs.sharpen(Origin::State(state), value) };
+    let evolution = Evolution::new(chain, earning, (span, rounded(time)), states, options)?;
+    let times = [evolution.time];
     if let [only] = *states {
-        return Ok(vec![evolution.forward(&Mixture::certain(only), options).map(|value| sharpen(only, value))]);
+        return Ok(vec![evolution.forward(Origin::State(only), &times, options).map(|values| values[0])]);
     }
     let effect = evolution.backward(options)?;
-    Ok(states.iter().map(|&state| Ok(sharpen(state, effect.number(state)))).collect())
+    let value = |&state: &usize| {
+        let (origin, mut values) = (Origin::State(state), [effect.number(state) / evolution.unit]);
+        if states.len() > FEW_STATES || evolution.is_too_short() || !rare::is_vague(effect.number(state), options.route)
+        {
+            return Ok(evolution.signs.sharpen(origin, effect.number(state)));
+        }
+        evolution.sharpen(origin, &mut values, &times, options)?;
+        Ok(evolution.signs.sharpen(origin, values[0] * evolution.unit))
+    };
+    Ok(states.iter().map(value).collect())
 }
 
 pub fn effect(
@@ -162,13 +251,15 @@ pub fn effect(
     from: usize,
     options: &Options,
 ) -> Result<Block, Failure> {
-    Ok(Evolution::new(chain, earning, (span, time), &[from], options)?.backward(options)?.block(from, chain.dimension))
+    let evolution = Evolution::new(chain, earning, (span, rounded(time)), &[from], options)?;
+    Ok(evolution.backward(options)?.block(from, chain.dimension))
 }
 
 /// ρ(t).
 pub fn state(chain: &Chain, time: &Number, options: &Options) -> Result<State, Failure> {
     let region = Region::new(chain, Graph::new(chain, &chain.start.states()).states, &options.budget)?;
-    let mut vector = region.vector_of(&chain.start);
-    let error = evolve(&region, Time::of(time).to_f64(), &mut vector, Direction::Forward, options)?;
+    let (mut vector, generator, stage) = (region.vector_of(&chain.start), &region.generator, &region.stage);
+    let task = Task { generator, stage, direction: Direction::Forward, gains: &[], is_read: &|_| true };
+    let error = exponential::evolve(&task, Time::of(time).to_f64(), &mut vector, &mut Readings::default(), options)?;
     Ok(region.mixture_of(&vector, chain.start.error + error).to_state(chain.dimension))
 }
