@@ -16,6 +16,7 @@ use super::run::{Goal, Run};
 use super::system::{Dampings, Purpose, System};
 use crate::Route;
 use crate::steering::computation::{Choices, fit_to_budget};
+use crate::steering::importance::advance_seconds;
 use crate::steering::meter::Meter;
 
 pub(crate) struct Attempt<'a> {
@@ -56,6 +57,13 @@ impl<'a> Attempt<'a> {
         if foreseen > choices.patience {
             return Ok(Trial::TooSlow);
         }
+        if let Some(patience) = advance_seconds(foreseen, evolution.entries())
+            && choices.may_tilt
+            && evolution.cost().admit(budget).is_ok()
+            && let Some(run) = self.tilted_run(patience)?
+        {
+            return Ok(Trial::Done(run));
+        }
         let refusal = fit_to_budget(&mut evolution, choices.route, budget)?;
         let last = system.last_leg();
         let (input, coordinates): (Vec<Ball>, Vec<usize>) = if self.goal == Goal::Effect {
@@ -69,7 +77,7 @@ impl<'a> Attempt<'a> {
             return Ok(Trial::Singular);
         };
         let entries = coordinates.into_iter().zip(vector).collect();
-        Ok(Trial::Done(Run { entries, error, dimension, precision, seconds, foreseen, refusal }))
+        Ok(Trial::Done(Run { entries, error, dimension, precision, seconds, foreseen, is_tilted: false, refusal }))
     }
 
     /// For a plan that has a [`last_stretch`].
@@ -85,7 +93,16 @@ impl<'a> Attempt<'a> {
         let values = self.horizon(Route::Cheapest)?.tilted_values(std::slice::from_ref(time), patience)?;
         Ok(values.map(|(values, seconds)| {
             let entries = values.into_iter().map(|value| (0, value)).collect();
-            Run { entries, error: Mag::ZERO, dimension, precision, seconds, foreseen: seconds, refusal: None }
+            Run {
+                entries,
+                error: Mag::ZERO,
+                dimension,
+                precision,
+                seconds,
+                foreseen: seconds,
+                is_tilted: true,
+                refusal: None,
+            }
         }))
     }
 

@@ -85,7 +85,10 @@ impl<'a> Horizon<'a> {
             return Ok(None);
         }
         let (last, limits) = (&times[times.len() - 1], (accuracy.precision, patience));
-        let Some(tilt) = importance::tilt(&leg.generator, &self.form, last, limits, budget)? else { return Ok(None) };
+        let Some(tilt) = importance::tilt(&leg.generator, (&self.start.vector, &self.form), last, limits, budget)?
+        else {
+            return Ok(None);
+        };
         let (generator, form) = (tilt.generator(&leg.generator), tilt.form(&self.form));
         let survey = Survey::new(&generator, &form, times, *accuracy);
         let mut meter = Meter::admit(survey.cost, budget)?;

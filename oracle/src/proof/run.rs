@@ -30,6 +30,7 @@ pub(crate) struct Run {
     /// What the run is estimated to have taken, and what it was estimated to take before it began.
     pub seconds: f64,
     pub foreseen: f64,
+    pub is_tilted: bool,
     /// Why the run was cut short, if it was.
     pub refusal: Option<Failure>,
 }

@@ -4,19 +4,25 @@ use qctmc_spec::{Budget, Failure};
 use rug::Rational;
 
 use super::linear::Analysis;
-use super::meter::Meter;
-use crate::proof::ball::{Ball, Mag};
-use crate::proof::sparse::Sparse;
+use super::meter::{Cost, Meter};
+use crate::proof::ball::Ball;
+use crate::proof::sparse::{Sparse, largest, norm};
 use crate::proof::tilt::Tilt;
 
-/// The weights are of no use if the tilt's factor has more bits than this.
-const MOST_BITS: i64 = 12;
+/// A tilt must lower the error by so many bits to be of use.
+const LEAST_GAIN: i64 = 12;
+
+/// The seconds that weights may take ahead of a run with this estimate, if it is long enough for them to be tried.
+pub(crate) fn advance_seconds(seconds: f64, entries: usize) -> Option<f64> {
+    // The analysis alone takes a thirtieth of this.
+    (seconds > 0.05 + 1e-5 * entries as f64).then_some(seconds / 20.0)
+}
 
 /// With w = α(α - Gᵀ)⁻¹o for α = 1/time, which is the form at a random time of that mean. `None` if f64 does not
-/// resolve it, or if that is estimated to take more than `patience` seconds.
+/// resolve it, if that is estimated to take more than `patience` seconds, or if the outcome is not rare.
 pub(crate) fn tilt(
     generator: &Sparse<'_>,
-    form: &[Ball],
+    (start, form): (&[Ball], &[Ball]),
     time: &Rational,
     (precision, patience): (u32, f64),
     budget: &Budget,
@@ -25,7 +31,9 @@ pub(crate) fn tilt(
     let mut shifted = generator.plus_diagonal(&diagonal);
     shifted.transpose();
     let analysis = Analysis::new(&shifted);
-    if analysis.cost().seconds > patience || analysis.cost().admit(budget).is_err() {
+    let entries = generator.entries.len() as f64;
+    let cost = analysis.cost().then(Cost::of_balls(entries, 4.0 * entries, precision));
+    if cost.seconds > patience || cost.admit(budget).is_err() {
         return Ok(None);
     }
     let Some(factors) = analysis.factor(&shifted, &mut Meter::admit(analysis.cost(), budget)?)? else {
@@ -35,6 +43,10 @@ pub(crate) fn tilt(
     let scale = diagonal.midpoint().to_f64() * 1e250;
     let mut weights: Vec<f64> = form.iter().map(|weight| scale * weight.midpoint().to_f64()).collect();
     factors.solve(&mut weights);
-    let is_of_use = |tilt: &Tilt| tilt.factor(time, 53).magnitude() < Mag::power_of_two(MOST_BITS);
+    let scale_of = |start: &[Ball], form: &[Ball]| norm(start) * largest(form);
+    let is_of_use = |tilt: &Tilt| {
+        let scale = scale_of(&tilt.vector(start), &tilt.form(form)) * tilt.factor(time, 53).magnitude();
+        scale < scale_of(start, form).shifted(-LEAST_GAIN)
+    };
     Ok(Tilt::new(generator, &weights, precision).filter(is_of_use))
 }

@@ -236,7 +236,7 @@ impl<'a> Pace<'a> {
         self.expect(spent + to_the_end.min(self.resolvents.seconds_ahead(past, ahead)), meter)?;
         self.before_step = meter.spent();
         Ok(match request {
-            Some(request) if request.length > self.itinerary.length => self.lengthen(request.length, past),
+            Some(request) if request.length > self.itinerary.length => self.lengthen(request.length),
             Some(request) => Move::Laguerre(request.time().min(remaining.clone()), request),
             None if is_last => Move::Faber(remaining.clone(), self.ellipse((bits + 1.0) * LN_2)),
             None => Move::Faber(self.time().min(remaining.clone()), self.ellipse(self.stride.nats)),
@@ -269,14 +269,12 @@ impl<'a> Pace<'a> {
         self.unrest = Some((now, bits));
     }
 
-    /// Laguerre's series needs more digits. A last step with them smooths out the noise of the shorter numbers.
-    fn lengthen(&mut self, length: usize, past: f64) -> Move {
+    /// Laguerre's series needs more digits.
+    fn lengthen(&mut self, length: usize) -> Move {
         let profile = self.itinerary.profile;
         self.term_seconds *= profile.pass_seconds(length) / profile.pass_seconds(self.itinerary.length);
         self.itinerary.length = length;
         self.stride.nats = self.stride.nats.max(self.resolvents.nats());
-        self.stride.length = self.stride.length.min(past / 4.0);
-        self.resolvents.wait_for(past * 1.2);
         Move::Lengthen(length)
     }
 
@@ -330,7 +328,11 @@ impl<'a> Pace<'a> {
                 (self.calm, self.wait, self.is_stretching) = (0, (4 * self.wait + 1).min(16), false);
             }
         }
-        if stride.length < 1e-12 { Err(Failure::GaveUp("no step of the series converges".into())) } else { Ok(()) }
+        if result.is_err() && stride.length < 1e-12 {
+            Err(Failure::GaveUp("no step of the series converges".into()))
+        } else {
+            Ok(())
+        }
     }
 
     /// Factors the shifted generator, and lets `take` try a step with it.

@@ -80,10 +80,6 @@ impl<'a> Resolvents<'a> {
         (self.itinerary.bits + SWING_BITS + 6.0) * LN_2
     }
 
-    pub fn wait_for(&mut self, time: f64) {
-        self.earliest = time;
-    }
-
     fn terms(&self) -> f64 {
         (self.nats() / LN_2).max(self.nats().powi(2) / (6.0 * REACH))
     }

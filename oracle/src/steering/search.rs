@@ -90,8 +90,6 @@ pub(crate) struct Search<'a> {
     pub run: Run,
     pub bits: u32,
     route: Route,
-    /// Whether the latest run was tilted.
-    is_tilted: bool,
     first_bits: u32,
     first_seconds: f64,
     /// Why the latest raise did not take place.
@@ -111,7 +109,6 @@ impl<'a> Search<'a> {
             run,
             bits,
             route,
-            is_tilted: false,
             first_bits: bits,
             obstacle: None,
             fault: None,
@@ -125,7 +122,7 @@ impl<'a> Search<'a> {
 
     /// Runs again with more bits, and tells whether that took place.
     pub fn raise(&mut self, bits: u32, patience: Patience) -> bool {
-        if self.is_tilted {
+        if self.run.is_tilted {
             // More bits do not help a tilt whose weights have missed the value.
             let is_found = !self.run.trace().contains_zero();
             let known = std::mem::replace(&mut self.bits, bits);
@@ -134,7 +131,7 @@ impl<'a> Search<'a> {
             }
             // A plain run must also find the bits by which the value is below 1.
             let depth = -self.run.trace().magnitude().exponent_above();
-            (self.bits, self.is_tilted) = (known, false);
+            self.bits = known;
             return self.rerun(bits + depth.clamp(0, i64::from(MAX_BITS)) as u32, self.route, patience);
         }
         self.rerun(bits, self.route, patience)
@@ -167,13 +164,15 @@ impl<'a> Search<'a> {
 
     /// Makes a run with a relative error, and keeps it if that is better. Tells whether it was.
     fn tilt(&mut self) -> bool {
-        let patience = Patience::SHORT.seconds(self.first_seconds);
+        // A plain run for a value that has been found costs a few times the first.
+        let patience = if self.run.trace().contains_zero() { Patience::SHORT } else { Patience(0.25, 2.0) };
+        let patience = patience.seconds(self.first_seconds);
         let Ok(Some(run)) = self.computation.prove(self.bits, |attempt| attempt.tilted_run(patience)) else {
             return false;
         };
         let is_better = run.trace().radius() < self.run.trace().radius();
         if is_better {
-            (self.run, self.is_tilted) = (run, true);
+            self.run = run;
         }
         is_better
     }
@@ -192,7 +191,7 @@ impl<'a> Search<'a> {
         let is_classical = self.computation.oracle.dynamics.model.dimension == 1;
         let patience = if is_classical { Patience::LONG } else { Patience::SHORT };
         let (mut aimed, mut step) = (0, Blind::Leap);
-        let mut may_tilt = is_classical && self.route == Route::Cheapest;
+        let mut may_tilt = is_classical && self.route == Route::Cheapest && !self.run.is_tilted;
         loop {
             let value = read(&self.run)?;
             let missing = f64::from(wanted) - accuracy(&value);

@@ -8,6 +8,9 @@ use crate::proof::sweep::Timed;
 use crate::proof::value::certain_digits;
 use crate::{Answer, Options, Oracle, Route};
 
+/// A value may be 0, so only so many runs may lose the last one in its error.
+const BLIND_RUNS: u32 = 3;
+
 /// A value that a shared run does not give its digits is answered by itself, as is any property without a like one.
 pub(crate) fn answer_all(
     oracle: &Oracle<'_>,
@@ -50,7 +53,8 @@ fn share(
     let wanted = bits_for(options.digits);
     let (mut open, mut bits): (Vec<&(usize, Timed)>, _) = (group.iter().collect(), wanted + HEADROOM_BITS);
     let (mut is_tilted, mut may_tilt) = (false, oracle.dynamics.model.dimension == 1);
-    for _ in 0..=AIMED_RAISES + 1 {
+    let mut blind_runs = 0;
+    for _ in 0..AIMED_RAISES + BLIND_RUNS {
         let [_, .., (_, longest)] = open[..] else { break };
         let mut times: Vec<Rational> = open.iter().map(|(_, timed)| timed.last.clone()).collect();
         times.dedup();
@@ -72,6 +76,10 @@ fn share(
             missing = missing.max(if ball.contains_zero() { bits.into() } else { f64::from(wanted) - accuracy(ball) });
             true
         });
+        blind_runs += u32::from(is_last_lost);
+        if blind_runs == BLIND_RUNS {
+            break;
+        }
         if is_last_lost && std::mem::take(&mut may_tilt) {
             is_tilted = true;
         } else {

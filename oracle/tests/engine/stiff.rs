@@ -42,6 +42,10 @@ fn a_rare_overflow_has_its_digits_and_a_progress_that_never_falls() {
     let plain = check_with(&model, formula, &options(|o| (o.route, o.digits) = (Route::Faber, 45)));
     assert!(*plain.probability.upper() < 1e-85);
     assert_digits(&answer.probability, plain.probability.lower(), 30);
+    // A longer run is tilted from the first. The overflow is then about as likely in each unit of time.
+    let later = check_with(&model, "P=? [ F<=2e5 150 ]", &Options::default());
+    assert_eq!(later.shortfall, None);
+    assert!((100.0..110.0).contains(&(later.probability.to_f64() / plain.probability.to_f64())));
     // A sweep tilts even a small chain.
     let both = [formula, "P=? [ F<=1900 150 ]"].map(|formula| model.property(formula).unwrap());
     let answers = Oracle::new(&model, &Budget::default()).unwrap().answer_all(&both, &Options::default());

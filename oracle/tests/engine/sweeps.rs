@@ -26,6 +26,8 @@ fn each_answer_is_that_of_its_own_property() {
         "P=? [ a U[0,0.1] b U[0,#] c ]",
         "P=? [ F>=# b ]",
         "P>0.5 [ F<=# b ]",
+        "P=? [ F<=# false ]",
+        "P=? [ F<=# a ]",
         "R=? [ I=# ]",
         "R=? [ C<=# ]",
     ];

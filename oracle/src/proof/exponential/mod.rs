@@ -120,7 +120,7 @@ impl<'a> Exponential<'a> {
             let anew = || March::new(self.generator, &self.time, bits, Route::Cheapest);
             let march = self.trial.take().map_or_else(anew, |trial| trial.march);
             self.cost = Cost { seconds: seconds.min(march.itinerary.cost.seconds), ..march.itinerary.cost };
-            (self.trial, self.method) = (Some(Trial { march, allowed: seconds, handover: None }), None);
+            (self.trial, self.method) = (Some(Trial { march, allowed: seconds, rival: None }), None);
         }
     }
 

@@ -48,6 +48,7 @@ impl<'a> Survey<'a> {
                 && Way::choose(generator, total, 1.0, bits, accuracy).1.seconds < march.itinerary.cost.seconds
         };
         let (trial, ways, cost) = match accuracy.route {
+            _ if generator.entries.is_empty() => Trial::against(march, None),
             Route::Series | Route::Squaring => {
                 let (ways, cost) = by_gaps();
                 (None, Some(ways), cost)

@@ -17,8 +17,6 @@ use crate::steering::meter::{Cost, Meter};
 const MOST_ROWS: usize = 3000;
 /// A march that is estimated to be the dearer way gets this share of the other's cost, in case it ends early.
 const TRIAL_SHARE: f64 = 0.25;
-/// Another way stands by if it costs at most this many times the march's estimate.
-const STANDBY_RATIO: f64 = 10.0;
 
 pub(super) enum Way<'a> {
     Series(Shifted<'a>, Stepping),
@@ -88,30 +86,30 @@ impl Map {
 pub(super) struct Trial<'a> {
     pub march: March<'a>,
     pub allowed: f64,
-    /// If another way takes over at the limit: the seconds by which that raises the estimate.
-    pub handover: Option<f64>,
+    /// The way that takes over at the limit, if one does.
+    pub rival: Option<Rival>,
+}
+
+pub(super) struct Rival {
+    cost: Cost,
+    /// Whether it is expected to be needed, and so is part of the estimate.
+    is_expected: bool,
 }
 
 impl<'a> Trial<'a> {
     /// The march, the rival if that may be needed, and the cost of both. A wrong guess at most doubles the cost.
     pub fn against<T>(march: March<'a>, rival: Option<(T, Cost)>) -> (Option<Trial<'a>>, Option<T>, Cost) {
         let own = march.itinerary.cost;
-        match rival.filter(|(_, cost)| cost.seconds <= STANDBY_RATIO * own.seconds) {
-            None => (Some(Trial { march, allowed: f64::INFINITY, handover: None }), None, own),
-            Some((rival, cost)) if own.seconds < cost.seconds => {
-                let trial = Trial { march, allowed: cost.seconds, handover: Some(cost.seconds) };
-                (Some(trial), Some(rival), Cost { seconds: 0.0, ..cost }.then(own))
-            }
-            Some((rival, cost)) if TRIAL_SHARE * cost.seconds < march.itinerary.overhead => (None, Some(rival), cost),
-            Some((rival, cost)) => {
-                let allowed = TRIAL_SHARE * cost.seconds;
-                (
-                    Some(Trial { march, allowed, handover: Some(0.0) }),
-                    Some(rival),
-                    Cost { seconds: allowed, ..own }.then(cost),
-                )
-            }
+        let Some((way, cost)) = rival else {
+            return (Some(Trial { march, allowed: f64::INFINITY, rival: None }), None, own);
+        };
+        let is_expected = cost.seconds <= own.seconds;
+        let allowed = if is_expected { TRIAL_SHARE * cost.seconds } else { cost.seconds };
+        let whole = if is_expected { Cost { seconds: allowed, ..own }.then(cost) } else { own };
+        if allowed < march.itinerary.overhead {
+            return (None, Some(way), cost);
         }
+        (Some(Trial { march, allowed, rival: Some(Rival { cost, is_expected }) }), Some(way), whole)
     }
 
     /// `None` if the other way is to take over.
@@ -124,12 +122,13 @@ impl<'a> Trial<'a> {
     ) -> Result<Option<Arrival>, Failure> {
         check_length(self.march.itinerary.length)?;
         let arrival = self.march.run(journey, watch, (precision, self.allowed), meter)?;
-        match self.handover {
-            Some(seconds) if arrival.is_cut_short => {
-                meter.revise(seconds);
+        match self.rival {
+            Some(Rival { cost, is_expected }) if arrival.is_cut_short => {
+                cost.admit(meter.budget)?;
+                meter.revise(if is_expected { 0.0 } else { cost.seconds });
                 return Ok(None);
             }
-            Some(0.0) => meter.revise(-self.allowed / TRIAL_SHARE),
+            Some(Rival { cost, is_expected: true }) => meter.revise(-cost.seconds),
             _ => {}
         }
         Ok(Some(arrival))

@@ -43,7 +43,7 @@ fn assert_combines(
 
     let [a, b, c] = factors;
     let entry =
-        |at: usize| first[at].clone() * a + second[at].clone() * b + (flow[at].clone() * c >> kernel.exponent() as i32);
+        |at: usize| first[at].clone() * a + second[at].clone() * b + (flow[at].clone() >> kernel.exponent() as i32) * c;
     let error = kernel.combine(factors, u, &mut v, &mut meter()).unwrap().unwrap();
     assert_holds(&v.vector.to_balls(BITS), error, &(0..truth.size).map(entry).collect::<Vec<_>>());
     assert!(reference::norm(&values(&v.vector)) <= v.norm.to_float());
@@ -62,11 +62,11 @@ fn a_pass_is_within_its_rounding() {
         let error = assert_combines(&generator.balls(), &generator.truth(), factors, &u, v, random.pick(&[0, 16]));
         assert_narrow(&[], error, u.norm.shifted(18 - 58 * length as i64));
     });
-    // A single entry with few digits, so that only its row and the result are rounded.
-    let entry = [exact(&float(-0.8125))];
+    // A single entry that is stored as it is, and whose product is rounded as much as can be before its row is.
+    let entry = with_digits(1, 3 << 55, || LARGEST_DIGIT).vector.to_balls(BITS);
     let single = Generator::by_rows(1, &entry);
     trials(30, |random| {
-        let u = with_digits(1, 1 << 40, || digit(random));
+        let u = with_digits(1, 1 << 40, || LARGEST_DIGIT - i64::from(random.within(0..=7)));
         [[0.0, 0.0, 16.0], [0.625, 0.0, 0.0]].into_iter().for_each(|factors| {
             assert_combines(&single, &single, factors, &u, u.zero_like(), 0);
         });
@@ -145,6 +145,12 @@ fn terms_sums_and_readings_hold_their_rounding() {
         }
         let truth: Vec<Float> = values(&scaled.vector).into_iter().map(|value| value * &weights).collect();
         assert_holds(&total.vector.to_balls(BITS), error, &truth);
+
+        // A small weight leaves the exponent as it is.
+        let (before, weight) = (values(&total.vector), random.signed() >> 8u32);
+        let error = total.add(&exact(&weight), &scaled);
+        let added = values(&scaled.vector).into_iter().zip(before).map(|(value, before)| value * &weight + before);
+        assert_holds(&total.vector.to_balls(BITS), error, &added.collect::<Vec<_>>());
 
         let (form, known) = (random.vector(size), random.pick(&[10, BITS]));
         let product = form.iter().zip(values(&scaled.vector)).fold(float(0.0), |sum, (a, b)| sum + b * a);
