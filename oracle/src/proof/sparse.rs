@@ -189,16 +189,3 @@ impl Selection {
         (self.positions[index] != LEFT_OUT).then_some(self.positions[index] as usize)
     }
 }
-
-/// Items sorted by a key below `keys`, with the index at which each key starts, and the total after the last.
-pub(crate) fn group_by_key<T: Copy>(keys: usize, items: &[T], key: impl Fn(&T) -> usize) -> (Vec<usize>, Vec<T>) {
-    let mut starts = vec![0; keys + 1];
-    items.iter().for_each(|item| starts[key(item) + 1] += 1);
-    (0..keys).for_each(|index| starts[index + 1] += starts[index]);
-    let (mut next, mut grouped) = (starts.clone(), items.to_vec());
-    for item in items {
-        grouped[next[key(item)]] = *item;
-        next[key(item)] += 1;
-    }
-    (starts, grouped)
-}

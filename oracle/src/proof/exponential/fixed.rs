@@ -10,7 +10,8 @@ use qctmc_spec::Failure;
 
 use super::digits::{self, DIGIT_BITS, MAX_LENGTH, Sum, with_sum};
 use crate::proof::ball::{Ball, Mag};
-use crate::proof::sparse::{Sparse, group_by_key};
+use crate::proof::lists::Lists;
+use crate::proof::sparse::{Entry, Sparse};
 use crate::steering::meter::Meter;
 
 /// A vector is shifted up once this many leading bits are unused.
@@ -226,10 +227,11 @@ pub(super) struct Matrix {
 impl Matrix {
     /// Stands for every matrix in the balls.
     pub fn from_balls(matrix: &Sparse<'_>, length: usize) -> Matrix {
-        let (starts, entries) = group_by_key(matrix.size, &matrix.entries, |entry| entry.row());
-        let row_sum =
-            |ends: &[usize]| entries[ends[0]..ends[1]].iter().map(|e| Mag::from_float(e.value.midpoint())).sum();
-        let widest = starts.windows(2).map(row_sum).fold(Mag::ZERO, Mag::max);
+        let rows = Lists::grouped(matrix.size, matrix.entries.iter().map(|entry| (entry.row(), *entry)));
+        let row_sum = |row: &[Entry<'_>]| row.iter().map(|entry| Mag::from_float(entry.value.midpoint())).sum();
+        let (widest, entries) = (rows.iter().map(row_sum).fold(Mag::ZERO, Mag::max), rows.items());
+        let mut starts = vec![0];
+        rows.iter().for_each(|row| starts.push(starts[starts.len() - 1] + row.len()));
         let mut values = Vector::zero(entries.len(), length, widest.exponent_above() + 1);
         let mut error = (count(entries.len()) * ulp(length)).shifted(values.exponent);
         for (entry, digits) in entries.iter().zip(values.digits.chunks_exact_mut(length)) {
