@@ -31,7 +31,7 @@ pub fn cost(generator: &Generator, time: f64, times: &[f64]) -> Cost {
 pub fn evolve(
     task: &Task,
     time: f64,
-    vector: &mut Vec<f64>,
+    vector: &mut [f64],
     readings: &mut Readings,
     budget: &Budget,
 ) -> Result<f64, Failure> {
@@ -59,7 +59,7 @@ pub fn evolve(
         return Ok(error);
     }
     while let Some(earlier) = readings.next_time().filter(|&earlier| earlier < time) {
-        let mut copy = vector.clone();
+        let mut copy = vector.to_vec();
         let error = from_start(earlier, &mut copy)?;
         readings.take_until(earlier, &copy, error);
     }

@@ -169,7 +169,7 @@ fn is_worth_assembling(generator: &Generator, traits: Traits, time: f64, dense: 
 fn by_dense(
     task: &Task,
     time: f64,
-    vector: &mut Vec<f64>,
+    vector: &mut [f64],
     readings: &mut Readings,
     options: &Options,
 ) -> Result<f64, Failure> {
@@ -183,11 +183,11 @@ fn by_dense(
 fn by_dense_or_fewer_coordinates(
     task: &Task,
     time: f64,
-    vector: &mut Vec<f64>,
+    vector: &mut [f64],
     readings: &mut Readings,
     options: &Options,
 ) -> Result<f64, Failure> {
-    let mut start = vector.clone();
+    let mut start = vector.to_vec();
     let dense = by_dense(task, time, vector, readings, options);
     let error = *dense.as_ref().unwrap_or(&f64::INFINITY);
     if error <= POOR || task.generator.dimension() == 1 || matches!(dense, Err(Failure::Limit(_))) {
@@ -200,7 +200,8 @@ fn by_dense_or_fewer_coordinates(
         let mut meter = Meter::new(&options.budget, UNNOTICED_SECONDS);
         let fewer = by_entries(&equations, task, time, &mut start, &mut again, (options.route, &mut meter, None));
         if fewer.as_ref().is_ok_and(|&fewer| fewer < error) {
-            (*vector, *readings) = (start, again);
+            vector.copy_from_slice(&start);
+            *readings = again;
             return fewer;
         }
     }

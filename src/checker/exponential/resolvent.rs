@@ -68,7 +68,7 @@ impl Resolvent {
         if meter.budget.admit(cost.bytes, cost.seconds).is_err() {
             return Ok(());
         }
-        meter.spend(cost.seconds)?;
+        meter.spend(analysis_seconds(system))?;
         let diagonal = (0..).zip(&equations.diagonal).map(|(at, entry)| (at, at, entry.mid));
         let others = equations.terms().map(|(column, term)| (term.row, column as u32, term.factor.mid));
         let moving: Vec<Term>;

@@ -124,6 +124,7 @@ impl<'c> Evolution<'c> {
         self.sharpen(origin, &mut readings.values, times, options)?;
         let mut values: Vec<Real> = readings.values.into_iter().map(|value| value * self.unit).collect();
         if let [value] = &mut values[..]
+            && self.signs.at(origin).is_none()
             && self.may_have_cancelled(*value)
             && let Some(effect) = self.exact_tally(options)?
         {
