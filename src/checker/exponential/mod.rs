@@ -50,7 +50,7 @@ const UNNOTICED_SECONDS: f64 = 0.02;
 const POOR: f64 = 1e-10;
 /// A series that a test has forced on a stiff model is not run for longer than this many terms.
 const FORCED_TERMS: f64 = 3e3;
-/// The same for the routes that go entry by entry, in estimated seconds.
+/// A route that goes entry by entry is forced for this many estimated seconds. Then a kernel takes over.
 const FORCED_SECONDS: f64 = 0.02;
 
 /// A stage to evolve through, and what is wanted of it.
@@ -102,17 +102,22 @@ fn by_route(
     readings: &mut Readings,
     options: &Options,
 ) -> Result<f64, Failure> {
-    match options.route {
-        Route::Dense => by_dense(task, time, vector, readings, options),
-        Route::Rational | Route::Windows => {
-            let mut meter = Meter::new(&options.budget, FORCED_SECONDS);
-            by_entries(&assembly::of(task, vector), task, time, vector, readings, (options.route, &mut meter, None))
+    let route = options.route;
+    let forces_entries = matches!(route, Route::Rational | Route::Windows);
+    if forces_entries && assembly::cost(task.generator).seconds < FORCED_SECONDS {
+        let mut meter = Meter::new(&options.budget, FORCED_SECONDS);
+        match by_entries(&assembly::of(task, vector), task, time, vector, readings, (route, &mut meter, None)) {
+            Err(Failure::GaveUp(_)) if meter.is_exhausted() => {}
+            result => return result,
         }
-        route if route.forces_kernel() => {
-            require_short(Whole::traits_of(task.generator, route), time, 1.0)?;
-            by_kernel(task, time, vector, readings, options)
-        }
-        _ => by_cheapest(task, time, vector, readings, options),
+    }
+    if route == Route::Dense {
+        by_dense(task, time, vector, readings, options)
+    } else if forces_entries || route.forces_kernel() {
+        require_short(Whole::traits_of(task.generator, route), time, 1.0)?;
+        by_kernel(task, time, vector, readings, options)
+    } else {
+        by_cheapest(task, time, vector, readings, options)
     }
 }
 

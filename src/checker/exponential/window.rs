@@ -60,7 +60,8 @@ pub fn evolve(
 /// The windows to try, each with room for the start.
 fn sizes(equations: &Equations, time: f64, vector: &[f64], route: Route) -> Vec<usize> {
     if route == Route::Windows {
-        return (1..equations.len()).collect();
+        let sizes = std::iter::successors(Some(1), |size| Some(size + 1 + size / 4));
+        return sizes.take_while(|&size| size < equations.len()).collect();
     }
     let decay = equations.diagonal.iter().fold(0.0, |most, entry| entry.mid.abs().max(most));
     let traits = Traits { decay, spread: 0.0, scale: 2.0 * decay, uncertainty: 0.0, seconds: 0.0 };
