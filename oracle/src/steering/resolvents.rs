@@ -25,6 +25,10 @@ const SWING_BITS: f64 = 12.0;
 const STIFFEST_BITS: f64 = 46.0;
 /// The estimated seconds to analyse one entry of a generator.
 const ANALYSIS_SECONDS: f64 = 3e-7;
+/// A step is given up after so many times its estimated terms.
+const TERM_ALLOWANCE: usize = 3;
+/// The terms grow with the square of the bits. Beyond so many, even the forced route goes by cost.
+const MOST_FORCED_TERMS: f64 = 1000.0;
 
 /// Replaces a vector by about (G - σ)⁻¹ times it.
 pub(crate) type Solve<'a> = &'a dyn Fn(&mut [f64], &mut Meter<'_>) -> Result<(), Failure>;
@@ -84,6 +88,15 @@ impl<'a> Resolvents<'a> {
         (self.nats() / LN_2).max(self.nats().powi(2) / (6.0 * REACH))
     }
 
+    fn most_terms(&self) -> usize {
+        TERM_ALLOWANCE * self.terms() as usize
+    }
+
+    /// Each weight of a step has two more bits for each of the others.
+    fn weight_bytes(&self) -> f64 {
+        (self.most_terms() as f64).powi(2) / 4.0
+    }
+
     /// The residuals of all terms count in full.
     fn length(&self) -> usize {
         let missing = SWING_BITS + HEADROOM_BITS as f64 - REACH.log2() - self.itinerary.spare_bits;
@@ -115,7 +128,8 @@ impl<'a> Resolvents<'a> {
         rival: f64,
         meter: &mut Meter<'_>,
     ) -> Result<Option<Request>, Failure> {
-        let (profile, is_forced) = (self.itinerary.profile, self.itinerary.route == Route::Laguerre);
+        let profile = self.itinerary.profile;
+        let is_forced = self.itinerary.route == Route::Laguerre && self.terms() <= MOST_FORCED_TERMS;
         let steps = (1.0 + horizon / past).log2().ceil();
         if past < self.earliest || past.log2() > STIFFEST_BITS + REACH.log2() {
             return Ok(None);
@@ -126,7 +140,8 @@ impl<'a> Resolvents<'a> {
             self.analysis = Some(Analysis::new(self.generator));
         }
         let Some(analysis) = &self.analysis else { return Ok(None) };
-        let fits = meter.budget.admit(analysis.cost().bytes + self.itinerary.cost.bytes, 0.0).is_ok();
+        let fits =
+            meter.budget.admit(analysis.cost().bytes + self.itinerary.cost.bytes + self.weight_bytes(), 0.0).is_ok();
         if !fits || !is_forced && steps * self.step_seconds() >= rival {
             return Ok(None);
         }
@@ -150,7 +165,7 @@ impl<'a> Resolvents<'a> {
                 factors.solve(vector);
                 meter.spend(analysis.solve_seconds())
             };
-            step = take(Resolvent { shift, solve: &solve, most_terms: 3 * self.terms() as usize, tolerance }, meter)?;
+            step = take(Resolvent { shift, solve: &solve, most_terms: self.most_terms(), tolerance }, meter)?;
         }
         if step.is_some() {
             self.markup *= (meter.spent() - before) / seconds;

@@ -1,6 +1,7 @@
 //! The parts of a march, each against its definition and on inputs that no estimate would choose.
 
 mod arithmetic;
+mod roundings;
 mod steps;
 mod weights;
 mod whole;

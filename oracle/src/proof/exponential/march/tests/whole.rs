@@ -96,3 +96,14 @@ fn the_error_of_a_reading_grows_with_the_evolution() {
     let reading = Survey::new(&still, &one, &times, accuracy).read(&start, Mag::ZERO, &mut meter()).unwrap();
     assert!(reading[0].radius() >= accuracy.growth);
 }
+
+/// The weights of Laguerre's series would take some 10 GB.
+#[test]
+fn thousands_of_bits_are_left_to_fabers_series() {
+    let entries = [-2.0, 1.0, 1.0, -1.0].map(|entry| Ball::enclosing(entry, 2));
+    let (chain, start) = (Generator::by_rows(2, &entries), [Ball::one(2), Ball::zero(2)]);
+    let accuracy = Accuracy { bits: 2500, precision: 2700, growth: Mag::ONE, route: Route::Laguerre };
+    let (vector, error, seconds) = evolve(&chain, &start, &100.into(), accuracy);
+    assert_narrow(&vector, error, Mag::power_of_two(-2496));
+    assert!(seconds < 4.0 * evolve(&chain, &start, &100.into(), Accuracy { route: Route::Faber, ..accuracy }).2);
+}
