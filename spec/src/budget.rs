@@ -64,12 +64,15 @@ pub struct Budget {
     /// Receives the seconds that the rest of a question is estimated to take, with all its runs.
     #[doc(hidden)]
     pub forecast: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    /// Receives the number of states that an exploration has found so far.
+    #[doc(hidden)]
+    pub states_found: Option<Arc<dyn Fn(usize) + Send + Sync>>,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        let (deadline, memory_limited_by, progress, forecast) = Default::default();
-        Budget { deadline, max_memory_gib: 8.0, memory_limited_by, max_hours: 6.0, progress, forecast }
+        let (deadline, memory_limited_by, progress, forecast, states_found) = Default::default();
+        Budget { deadline, max_memory_gib: 8.0, memory_limited_by, max_hours: 6.0, progress, forecast, states_found }
     }
 }
 

@@ -12,6 +12,8 @@ pub const INCLUDE_DEPTH: usize = 16;
 pub const DIMENSION: usize = 4096;
 /// The number of classical states.
 pub const STATES: usize = 10_000_000;
+/// The same while a variable without a range is still growing, as it does where the states have no end.
+pub const GROWING_STATES: usize = 1_500_000;
 /// The terms of all state rewards of a case file together: a reward has one for each state that a key stands for.
 pub const REWARD_TERMS: usize = 100_000_000;
 /// The digits of a literal, and the size of its decimal exponent.

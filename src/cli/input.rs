@@ -72,8 +72,8 @@ impl Settings {
 impl Input {
     /// Reads a file, and keeps the chosen properties.
     pub fn read(&self, path: &Path, formulas: &[String], budget: &Budget) -> Result<Case, Diagnostic> {
-        let mut case =
-            self.settings.reader(formulas).read_within(path, &Progress::open_ended("exploring").watch(budget))?;
+        let progress = Progress::new("exploring");
+        let mut case = self.settings.reader(formulas).read_within(path, &progress.count_states(budget))?;
         if !self.ids.is_empty() {
             case.select(&self.ids)?;
         }

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use qctmc::spec::Budget;
 
 use super::forecast::{Runner, rough_duration};
@@ -21,7 +21,6 @@ pub struct Progress(Option<Arc<Meter>>);
 
 struct Meter {
     label: String,
-    knows_its_end: bool,
     started: Instant,
     last_moved: Mutex<Option<Instant>>,
     /// When the engine expects to be done, in seconds from the start.
@@ -30,7 +29,9 @@ struct Meter {
 
 impl Progress {
     pub fn new(label: &str) -> Progress {
-        Progress::start(label, true)
+        let (last_moved, foreseen_end) = Default::default();
+        let meter = || Meter { label: label.into(), started: Instant::now(), last_moved, foreseen_end };
+        Progress((worker::reports_progress() || std::io::stderr().is_terminal()).then(meter).map(Arc::new))
     }
 
     /// Gives `work` a budget that shows an engine's progress on a question, and announces a long run.
@@ -39,15 +40,15 @@ impl Progress {
         work(&engine.announcing(title, progress.watch(budget)))
     }
 
-    /// For work that finds more to do as it goes, so that no time left can be told.
-    pub fn open_ended(label: &str) -> Progress {
-        Progress::start(label, false)
-    }
-
-    fn start(label: &str, knows_its_end: bool) -> Progress {
-        let (last_moved, foreseen_end) = Default::default();
-        let meter = || Meter { label: label.into(), knows_its_end, started: Instant::now(), last_moved, foreseen_end };
-        Progress((worker::reports_progress() || std::io::stderr().is_terminal()).then(meter).map(Arc::new))
+    /// A copy of `budget` that shows the count of states found. Their total is unknown, so there is no bar.
+    pub fn count_states(&self, budget: &Budget) -> Budget {
+        let mut budget = budget.clone();
+        if let Some(meter) = self.0.clone() {
+            let show =
+                move |states| meter.show(|| (format!("{}: {} states", meter.label, HumanCount(states as u64)), None));
+            budget.states_found = Some(Arc::new(show));
+        }
+        budget
     }
 
     /// Shows the finished fraction, from 0 to 1.
@@ -74,17 +75,22 @@ impl Meter {
     }
 
     fn set(&self, fraction: f64) {
+        self.show(|| {
+            let foreseen_end = *self.foreseen_end.lock().unwrap_or_else(PoisonError::into_inner);
+            let left = time_left(self.started.elapsed().as_secs_f64(), foreseen_end, fraction);
+            let label = self.label.clone() + &left.map_or(String::new(), |left| format!(", about {left} left"));
+            (label, Some((fraction * BAR_STEPS as f64) as u64))
+        });
+    }
+
+    fn show(&self, frame: impl FnOnce() -> (String, Option<u64>)) {
         if self.started.elapsed() < QUIET {
             return;
         }
         let mut last_moved = self.last_moved.lock().unwrap_or_else(PoisonError::into_inner);
         if last_moved.is_none_or(|moment| moment.elapsed() >= FRAME) {
             *last_moved = Some(Instant::now());
-            let foreseen_end = *self.foreseen_end.lock().unwrap_or_else(PoisonError::into_inner);
-            let left =
-                time_left(self.started.elapsed().as_secs_f64(), foreseen_end, fraction).filter(|_| self.knows_its_end);
-            let label = self.label.clone() + &left.map_or(String::new(), |left| format!(", about {left} left"));
-            show_bar(Some((label, (fraction * BAR_STEPS as f64) as u64)));
+            show_bar(Some(frame()));
         }
     }
 }
@@ -105,8 +111,8 @@ impl Drop for Progress {
     }
 }
 
-/// A bar's label and position, or `None` to clear it.
-pub type BarState = Option<(String, u64)>;
+/// A bar's label and its position, if it has one; or `None` to clear it.
+pub type BarState = Option<(String, Option<u64>)>;
 
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
@@ -118,11 +124,13 @@ pub fn show_bar(state: BarState) {
     let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
     let Some((label, position)) = state else { return bar.take().iter().for_each(ProgressBar::finish_and_clear) };
     let bar = bar.get_or_insert_with(|| {
-        let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}").expect("a valid template");
+        let template =
+            if position.is_some() { "{msg} {wide_bar} {percent:>3}% {elapsed}" } else { "{msg} in {elapsed}" };
+        let style = ProgressStyle::with_template(template).expect("a valid template");
         ProgressBar::new(BAR_STEPS).with_style(style).with_elapsed(QUIET)
     });
     bar.set_message(label);
-    bar.set_position(position);
+    bar.set_position(position.unwrap_or_default());
 }
 
 /// Takes the bar off the terminal while `write` writes there.

@@ -185,7 +185,9 @@ fn what_is_endless_meets_a_limit() {
     let counter = b"ctmc module m n : int; [] true -> 1 : (n'=n+1); endmodule";
     let error = reader("").decode_within("m.sm", counter, &budget).unwrap_err();
     assert!(error.is_limit() && error.message().contains("--max-memory"), "{error}");
-    assert_eq!(error.help(), Some("`n` has no range, so the states may never end"));
+    assert!(error.help().unwrap().contains("`n` has no range and is still growing"), "{error}");
+    let error = reader("").decode("m.sm", counter).unwrap_err();
+    assert!(error.is_limit() && error.message().contains("the limit of 1500000"), "{error}");
 
     let deep = format!("module m [] {}true -> true; endmodule", "!".repeat(100_000));
     let huge = "module m [] true -> pow(1.5, 1000000000) : true; endmodule";

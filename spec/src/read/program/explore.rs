@@ -6,8 +6,9 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::amounts::{ONE, ValueId, Values, ZERO};
+use super::growth::Growth;
 use super::states::StateTable;
-use super::{Action, Amount, Branch, Earning, Fault, Program, UNBOUNDED, initial};
+use super::{Action, Amount, Branch, Earning, Fault, Program, initial};
 use crate::read::Result;
 use crate::{Budget, Diagnostic, Failure, Jump, Operand, Source, StateOperator, limits};
 
@@ -59,6 +60,7 @@ pub(super) fn explore(program: &Program, source: &Source, budget: &Budget) -> Re
         found,
         payoff_ids,
         earned: 0,
+        growth: Growth::new(&program.layout),
         state,
         next,
         enabled,
@@ -83,6 +85,7 @@ struct Explorer<'a> {
     payoff_ids: HashMap<Payoff, u32>,
     /// The terms of all jumps' rewards.
     earned: usize,
+    growth: Growth,
     /// The values of the variables in the current state.
     state: Vec<i64>,
     // The rest is scratch space for one action.
@@ -124,6 +127,7 @@ impl Explorer<'_> {
     fn expand(&mut self) -> Result<()> {
         let (program, current, steps_before) = (self.program, self.current(), self.found.steps.len());
         program.layout.unpack(self.found.states.get(current), &mut self.state);
+        self.growth.observe(current, &self.state);
         for action in &program.actions {
             if self.list_options(action).map_err(|fault| self.explain(fault))? {
                 self.take_all_choices(action)?;
@@ -257,18 +261,18 @@ impl Explorer<'_> {
     /// states found that are expanded.
     fn admit(&self) -> Result<()> {
         let states = self.found.states.count();
-        let result = match states > limits::STATES {
-            true => Err(Failure::Limit(format!("there are more states than the limit of {}", limits::STATES))),
+        let growing = self.growth.still_growing(self.current()).map(|index| &self.program.layout.variables[index].name);
+        let most = if growing.is_some() { limits::GROWING_STATES } else { limits::STATES };
+        let result = match states > most {
+            true => Err(Failure::Limit(format!("there are more states than the limit of {most}"))),
             false => self.budget.admit(self.bytes() as f64, 0.0),
         };
+        self.budget.states_found.iter().for_each(|report| report(states));
         result.and_then(|()| self.budget.advance(self.current() as f64 / states as f64)).map_err(|failure| {
             let error = stopped(self.source, format_args!("the exploration has stopped at {states} states: {failure}"));
-            match self.program.layout.variables.iter().find(|variable| variable.range == UNBOUNDED) {
-                Some(variable) => {
-                    error.with_help(format!("`{}` has no range, so the states may never end", variable.name))
-                }
-                None => error,
-            }
+            let Some(name) = growing else { return error };
+            let help = format!("`{name}` has no range and is still growing, so the states may never end");
+            error.with_help(format!("{help}; with a range there may be {}", limits::STATES))
         })
     }
 

@@ -9,6 +9,7 @@ mod chain;
 mod compile;
 mod explore;
 pub(super) mod grammar;
+mod growth;
 mod initial;
 mod logarithm;
 mod names;
