@@ -2,9 +2,9 @@
 
 import json
 import os
+import resource
 import subprocess
 import sys
-import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -47,18 +47,14 @@ class Run:
     way: str = ""
 
 
-def execute(command: list[str], folder: Path | None = None, most_seconds: float = threading.TIMEOUT_MAX) -> Process:
+def execute(command: list[str], folder: Path | None = None, most_cpu_seconds: int | None = None) -> Process:
+    def limit() -> None:
+        if most_cpu_seconds:
+            resource.setrlimit(resource.RLIMIT_CPU, (most_cpu_seconds, most_cpu_seconds))
+
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as process:
-        watchdog = threading.Timer(most_seconds, process.kill)
-        watchdog.start()
-        try:
-            output = process.stdout.read() if process.stdout else ""
-        finally:
-            watchdog.cancel()
-        watchdog.join()
-        if time.perf_counter() - start >= most_seconds:
-            return Process("", -1, most_seconds, most_seconds, 0)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder, preexec_fn=limit) as process:
+        output = process.stdout.read() if process.stdout else ""
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
     bytes_per_unit = 1 if sys.platform == "darwin" else 1024

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
+from typing import NamedTuple
 
 ENOUGH_SECONDS = 3.0
 MOST_RUNS = 5
@@ -16,19 +17,24 @@ Compute = Callable[[], object]
 Ladder = Iterator[tuple[str, Compute]]
 
 
-def timed(compute: Compute, most_runs: int) -> tuple[object, float]:
-    """The result and the least time of a few runs. Imports are done by now, and are not timed."""
-    times: list[float] = []
-    while len(times) < most_runs and sum(times) < ENOUGH_SECONDS:
-        start = time.perf_counter()
+class Timing(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    value: str
+
+
+def timed(compute: Compute, most_runs: int) -> Timing:
+    """The quickest of a few runs. Imports are done by now, and are not timed."""
+    runs: list[Timing] = []
+    while len(runs) < most_runs and sum(run.seconds for run in runs) < ENOUGH_SECONDS:
+        start, cpu_start = time.perf_counter(), time.process_time()
         value = compute()
-        times.append(time.perf_counter() - start)
-    return value, min(times)
+        runs.append(Timing(time.perf_counter() - start, time.process_time() - cpu_start, str(value)))
+    return min(runs)
 
 
 def report(compute: Compute, most_runs: int = MOST_RUNS, way: str = "") -> None:
-    value, seconds = timed(compute, most_runs)
-    print(json.dumps({"value": str(value), "seconds": seconds, "way": way}))
+    print(json.dumps(timed(compute, most_runs)._asdict() | {"way": way}))
 
 
 def by_tolerance(name: str, compute: Callable[[float], object]) -> Ladder:
@@ -46,10 +52,10 @@ def report_fastest(ladders: list[Ladder], truth: str, allowed: Decimal = ALLOWED
         for way, compute in ladder:
             if warm_up:
                 compute()
-            value, seconds = timed(compute, 1)
+            seconds, _, value = timed(compute, 1)
             if best and seconds > best[0]:
                 break
-            if abs(Decimal(str(value)) - Decimal(truth)) <= allowed:
+            if abs(Decimal(value) - Decimal(truth)) <= allowed:
                 best = (seconds, way, compute)
                 break
     if best is None:

@@ -1,4 +1,4 @@
-"""A formula on a DRN file: Storm at its default settings, reading included."""
+"""A formula on a DRN file: Storm with its fast, unsound solvers, reading included."""
 
 import sys
 
@@ -9,7 +9,9 @@ from peers import report
 
 def probability(path: str, formula: str) -> float:
     model = stormpy.build_model_from_drn(path)
-    result = stormpy.model_checking(model, stormpy.parse_properties(formula)[0], only_initial_states=True)
+    result = stormpy.model_checking(
+        model, stormpy.parse_properties(formula)[0], only_initial_states=True, environment=stormpy.Environment()
+    )
     return float(result.get_value(model.initial_states[0]))
 
 

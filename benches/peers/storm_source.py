@@ -1,4 +1,4 @@
-"""Storm at its default settings on a model's source.
+"""Storm on a model's source, at its fastest: with its unsound solvers, and not the sound ones that stormpy prefers.
 
     storm_source NAMES CONSTANTS MODEL [PROPERTIES]
 
@@ -26,7 +26,8 @@ def answer(names: str, constants: str, model_file: str, property_file: str | Non
     by_name = {each.get_name(): each for each in properties}
     asked = [by_name[name] for name in names.split(",")]
     chain = stormpy.build_model(source, asked)
-    results = [stormpy.model_checking(chain, each, only_initial_states=True) for each in asked]
+    fastest = stormpy.Environment()
+    results = [stormpy.model_checking(chain, each, only_initial_states=True, environment=fastest) for each in asked]
     return ",".join(str(float(result.get_value(chain.initial_states[0]))) for result in results)
 
 

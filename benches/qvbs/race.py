@@ -1,13 +1,15 @@
 """Races both engines against Storm, from the files to the answers of all properties of an instance.
 
 Each family counts with its largest instance of up to --max-states states that Storm finishes in five minutes. It fails
-if an engine lacks an answer there, or if the two disagree.
+if an engine lacks an answer there, or if the two disagree. Times are CPU time, since qctmc may use threads and
+Storm does not.
 """
 
 import argparse
+import signal
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from itertools import groupby
@@ -33,6 +35,8 @@ from qvbs.instances import Instance, finite_instances
 DIGITS = 12
 STORM_SECONDS = 300
 MOST_STATES = 1_000_000
+# A sum hides the properties on which Storm is quick, so these are raced alone too: by family, states and name.
+ALONE = [("cluster", 151_060, "qos1"), ("polling", 73_728, "s1_before_s2")]
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,7 @@ class Heat:
 
 def ask(qctmc: Path, engine: str, instance: Instance) -> Answers:
     command = check_command(qctmc, engine, *instance.as_original(), "--digits", str(DIGITS))
+    command += [word for name in instance.properties for word in ("--id", name)]
     process = quickest(partial(execute, command), 3)
     by_name = {result["id"]: result[engine] for result in process.document()["results"]}
     return Answers(by_name, process.seconds, process.cpu_seconds, process.mebibytes)
@@ -63,14 +68,14 @@ def ask(qctmc: Path, engine: str, instance: Instance) -> Answers:
 def ask_storm(instance: Instance) -> Answers | None:
     command = peer_command("storm_source", ",".join(instance.properties), *instance.for_storm())
     process = execute(command, HERE, STORM_SECONDS)
-    if process.seconds >= STORM_SECONDS:
+    if process.status == -signal.SIGKILL:
         return None
     if process.status != 0:
         sys.exit(f"{' '.join(command)} failed:\n{process.output}")
     document = process.document()
     values = [{"value": float(value)} for value in document["value"].split(",")]
     by_name = dict(zip(instance.properties, values, strict=True))
-    return Answers(by_name, document["seconds"], document["seconds"], process.mebibytes)
+    return Answers(by_name, document["seconds"], document["cpu_seconds"], process.mebibytes)
 
 
 def storm_by_size(family: list[Instance]) -> Iterator[tuple[Instance, Answers | None]]:
@@ -80,7 +85,7 @@ def storm_by_size(family: list[Instance]) -> Iterator[tuple[Instance, Answers | 
         is_in_reach = seconds_a_state is not None and seconds_a_state * instance.states <= STORM_SECONDS
         storm = ask_storm(instance) if is_in_reach else None
         # Below a second, fixed costs would make the next look slower than it is.
-        seconds_a_state = (storm.seconds if storm.seconds > 1 else 0) / instance.states if storm else None
+        seconds_a_state = (storm.cpu_seconds if storm.cpu_seconds > 1 else 0) / instance.states if storm else None
         yield instance, storm
 
 
@@ -98,22 +103,41 @@ def faults_of(name: str, checker: Json, oracle: Json) -> list[str]:
     return [] if do_agree else [f"{name}: the engines disagree: {checker}, {oracle}"]
 
 
-def print_summary(heats: list[Heat]) -> None:
+def run_heat(qctmc: Path, instance: Instance, storm: Answers) -> Heat:
+    return Heat(instance, storm, ask(qctmc, "checker", instance), ask(qctmc, "oracle", instance))
+
+
+def heats_alone(qctmc: Path, instances: list[list[Instance]]) -> Iterator[Heat]:
+    by_size = {(each.family, each.states): each for family in instances for each in family}
+    for family, states, name in ALONE:
+        if whole := by_size.get((family, states)):
+            instance = replace(whole, properties=[name], parameters=f"{whole.parameters}, `{name}` alone")
+            if storm := ask_storm(instance):
+                yield run_heat(qctmc, instance, storm)
+
+
+def print_heat(heat: Heat) -> None:
+    cells = [f"{heat.instance.family} {heat.instance.parameters}", f"{heat.instance.states:,}"]
+    cells += [show_seconds(heat.storm.cpu_seconds)]
+    for ours in (heat.checker, heat.oracle):
+        cells += [show_seconds(ours.cpu_seconds), show_ratio(heat.storm.cpu_seconds / ours.cpu_seconds)]
+    print_row(*cells, " / ".join(f"{tool.mebibytes:,.0f}" for tool in (heat.storm, heat.checker, heat.oracle)))
+
+
+def print_summary(heats: list[Heat], alone: list[Heat]) -> None:
     print_head(
         "instance", "states", "Storm", "checker", "ratio", "oracle, 12 digits", "ratio", "MiB, Storm / checker / oracle"
     )
     for heat in heats:
-        cells = [f"{heat.instance.family} {heat.instance.parameters}", f"{heat.instance.states:,}"]
-        cells += [show_seconds(heat.storm.seconds)]
-        for ours in (heat.checker, heat.oracle):
-            cells += [show_seconds(ours.seconds), show_ratio(heat.storm.seconds / ours.seconds)]
-        print_row(*cells, " / ".join(f"{tool.mebibytes:,.0f}" for tool in (heat.storm, heat.checker, heat.oracle)))
-    for title, cost in [("geometric mean", "seconds"), ("the same in CPU time", "cpu_seconds")]:
+        print_heat(heat)
+    for title, cost in [("geometric mean", "cpu_seconds"), ("the same by the clock", "seconds")]:
         checker, oracle = (
-            geometric_mean(heat.storm.seconds / getattr(getattr(heat, engine), cost) for heat in heats)
+            geometric_mean(getattr(heat.storm, cost) / getattr(getattr(heat, engine), cost) for heat in heats)
             for engine in ("checker", "oracle")
         )
         print_row(title, "", "", "", f"**{show_ratio(checker)}**", "", f"**{show_ratio(oracle)}**", "")
+    for heat in alone:
+        print_heat(heat)
 
 
 def main() -> None:
@@ -122,17 +146,19 @@ def main() -> None:
     parser.add_argument("--qctmc", type=Path, default=HERE.parent / "target/release/qctmc")
     parser.add_argument("--max-states", type=int, default=MOST_STATES)
     arguments = parser.parse_args()
-    heats, faults = [], []
-    for family in families(arguments.folder, arguments.max_states):
+    instances, heats = families(arguments.folder, arguments.max_states), []
+    for family in instances:
         finished = [(instance, storm) for instance, storm in storm_by_size(family) if storm]
-        for instance, storm in finished[-1:]:
-            checker, oracle = (ask(arguments.qctmc, engine, instance) for engine in ("checker", "oracle"))
-            heats.append(Heat(instance, storm, checker, oracle))
-            for name in instance.properties:
-                faults += faults_of(f"{instance.family} {name}", checker.by_name[name], oracle.by_name[name])
+        heats += [run_heat(arguments.qctmc, instance, storm) for instance, storm in finished[-1:]]
     if not heats:
         sys.exit("no instance")
-    print_summary(heats)
+    print_summary(heats, list(heats_alone(arguments.qctmc, instances)))
+    faults = [
+        fault
+        for heat in heats
+        for name in heat.instance.properties
+        for fault in faults_of(f"{heat.instance.family} {name}", heat.checker.by_name[name], heat.oracle.by_name[name])
+    ]
     sys.exit("\n".join(faults) or None)
 
 

@@ -1,4 +1,4 @@
-"""Writes a CSV of proven enclosures for the set's CTMCs, beside the set's own values and Storm's default answers.
+"""Writes a CSV of proven enclosures for the set's CTMCs, beside the set's own values and Storm's answers.
 
 Both engines answer every instance of up to --max-states states. It fails if an engine has no answer, if they disagree,
 if PRISM's files and JANI give different answers, or if a number of states or an exact result of the set is missed.
@@ -124,7 +124,7 @@ def main() -> None:
                 print(instance.family, instance.parameters, file=sys.stderr)
                 writer.writerows(table.rows(instance, storm, instance is family[0]))
     if table.heats:
-        race.print_summary(list(table.heats.values()))
+        race.print_summary(list(table.heats.values()), list(race.heats_alone(arguments.qctmc, families)))
     sys.exit("\n".join(table.faults) or None if families else "no instance")
 
 
