@@ -82,17 +82,9 @@ impl<'m> Judges<'m> {
         properties: &[Property],
         budget: &Budget,
     ) -> Result<Vec<QueryResult>, Diagnostic> {
-        properties.iter().map(|property| self.ask_checker(property, budget)).collect()
-    }
-
-    /// Like [`Judges::complete`] for each property, with work shared likewise.
-    pub fn complete_together(
-        &self,
-        properties: &[Property],
-        results: Vec<QueryResult>,
-        budget: &Budget,
-    ) -> Result<Vec<QueryResult>, Diagnostic> {
-        properties.iter().zip(results).map(|(property, result)| self.complete(property, result, budget)).collect()
+        let answers = self.checker().map(|checker| Ok(checker?.answer_all(properties, &self.checker_options(budget))));
+        let result = |(property, answer)| refusal(&answer).map(|()| QueryResult::of_checker(property, answer));
+        properties.iter().zip(one_by_one(answers, properties.len())).map(result).collect()
     }
 
     /// The result if the engines that have yet to answer fail. `fast` is that of [`Judges::ask_checker`], if known.
@@ -128,6 +120,33 @@ impl<'m> Judges<'m> {
     #[cfg(not(feature = "oracle"))]
     pub fn complete(&self, _: &Property, result: QueryResult, _: &Budget) -> Result<QueryResult, Diagnostic> {
         Ok(result)
+    }
+
+    /// Like [`Judges::complete`] for each property, with work shared as by [`Judges::ask_checker_together`].
+    #[cfg(feature = "oracle")]
+    pub fn complete_together(
+        &self,
+        properties: &[Property],
+        results: Vec<QueryResult>,
+        budget: &Budget,
+    ) -> Result<Vec<QueryResult>, Diagnostic> {
+        let answers = self.oracle().map(|oracle| Ok(oracle?.answer_all(properties, &self.oracle_options(budget))));
+        let mut completed = Vec::new();
+        for ((property, result), answer) in properties.iter().zip(results).zip(one_by_one(answers, properties.len())) {
+            refusal(&answer)?;
+            completed.push(result.with_oracle(property, answer));
+        }
+        Ok(completed)
+    }
+
+    #[cfg(not(feature = "oracle"))]
+    pub fn complete_together(
+        &self,
+        _: &[Property],
+        results: Vec<QueryResult>,
+        _: &Budget,
+    ) -> Result<Vec<QueryResult>, Diagnostic> {
+        Ok(results)
     }
 
     pub fn checker_bounds(
@@ -195,6 +214,15 @@ impl<'m> Judges<'m> {
         (options.digits, options.state, options.exact) = (digits, state, exact);
         (options.exact_effort, options.budget) = (exact_effort, budget.clone());
         options
+    }
+}
+
+/// An engine that does not run, or cannot be built, says the same of each question.
+fn one_by_one<T: Clone>(replies: Reply<Vec<Result<T, Failure>>>, count: usize) -> Vec<Reply<T>> {
+    match replies {
+        Some(Ok(answers)) => answers.into_iter().map(Some).collect(),
+        Some(Err(failure)) => vec![Some(Err(failure)); count],
+        None => vec![None; count],
     }
 }
 

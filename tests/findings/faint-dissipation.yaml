@@ -1,4 +1,4 @@
-description: Only a jump of rate 1e-200 makes the steady state unique. The oracle may leave that state out.
+description: Only a jump of rate 1e-200 makes the steady state unique. No f64 factors resolve that state.
 model:
   dimension: 2
   states: [a]

@@ -1,4 +1,4 @@
-description: A self-jump far slower than the Hamiltonian ends the wait of an X. The checker may give up here, as on a slow step.
+description: A self-jump far slower than the Hamiltonian ends the wait of an X. The checker may leave out the final state, as on a slow step.
 model:
   dimension: 2
   states: [a]

@@ -91,6 +91,14 @@ fn further_paths() -> Generator {
     Generator::default().asking(&["next", "weak-until"])
 }
 
+fn timed_rewards() -> Generator {
+    Generator::default().max_dimension(2).asking(&["instant", "cumulative", "jump-reward"])
+}
+
+fn classical_paths() -> Generator {
+    Generator::classical().asking(PATHS)
+}
+
 /// Each line is a test: its number of cases, and for each of its properties the least number of real judgements.
 macro_rules! property_tests {
     ($($test:ident: $cases:literal cases of $generator:ident, $($name:literal >= $least:literal),+;)+) => {
@@ -150,5 +158,8 @@ property_tests! {
         "shares-sum-to-one" >= 3;
     rewards_restate_probabilities_and_times: 10 cases of qubit_measures,
         "probability-by-reward" >= 12, "time-by-reward" >= 5, "reach-reward-by-total" >= 3;
+    sweeps_agree_on_paths: 40 cases of small, "many-times" >= 20;
+    sweeps_agree_on_rewards: 20 cases of timed_rewards, "many-times" >= 15;
+    rare_events_have_their_digits: 100 cases of classical_paths, "rare-events" >= 30;
     untils_restate_the_other_paths: 15 cases of further_paths, "weak-until-by-until" >= 3, "next-by-until" >= 8;
 }

@@ -3,8 +3,7 @@
 use qctmc::checker::{self, Checker};
 use qctmc::oracle::rug::Rational;
 use qctmc::oracle::{self, Enclosure, Oracle};
-use qctmc::spec::property::{Accrual, Measure};
-use qctmc::spec::{Budget, Case, Decimal, Failure, Property, suite};
+use qctmc::spec::{Budget, Case, Failure, Property, suite};
 
 use crate::{check_all, expected, has_tag, is_on_measures, is_thorough, power_of_ten, queries, require, unknowns};
 
@@ -80,13 +79,6 @@ fn values_equal_their_closed_forms() {
     });
 }
 
-/// Up to this time `C<=t` adds up gains and losses, whose rounding does not cancel as they do.
-fn time_of_earning(query: &Property) -> f64 {
-    let Some(Measure::Reward(_, Accrual::UpTo(time))) = query.formula.measure() else { return 0.0 };
-    let rough = |decimal: &Decimal| decimal.to_string().parse::<f64>().unwrap();
-    rough(time.numerator()) / rough(time.denominator())
-}
-
 #[test]
 fn the_checker_is_within_its_estimate_or_gives_up() {
     check_all(|case, query| {
@@ -95,7 +87,7 @@ fn the_checker_is_within_its_estimate_or_gives_up() {
         let checker = Checker::new(&case.model, &Budget::default());
         let answer = match checker.and_then(|checker| checker.answer(query, &checker::Options::default())) {
             Ok(answer) => answer,
-            Err(Failure::GaveUp(_)) if is_hard || (is_tie && has_tag(&query.tags, &["nested"])) => return Ok(()),
+            Err(Failure::GaveUp(_)) if is_hard => return Ok(()),
             Err(failure) => return Err(failure.to_string()),
         };
         let (found, estimate) = (answer.value, answer.error_estimate);
@@ -110,7 +102,7 @@ fn the_checker_is_within_its_estimate_or_gives_up() {
                 "{found} is off by {:e}, with an estimate of {estimate:e}",
                 error.to_f64()
             );
-            let scale = found.abs().max(1.0).max(time_of_earning(query));
+            let scale = found.abs().max(1.0);
             require!(is_hard || estimate < 1e-10 * scale, "the estimate is {estimate:e}");
         }
         let is_right = answer.verdict == query.expect.verdict || ((is_hard || is_tie) && answer.verdict.is_none());

@@ -18,7 +18,7 @@ fn bounds(trial: &Trial, engine: Engine, query: usize, route: Option<usize>) -> 
     if query.method != Method::Definition {
         return Ok(None);
     }
-    Ok(engine.bounds(model, query, model.initial[0].state, Request { state: false, route })?.ok())
+    Ok(engine.bounds(model, query, model.initial[0].state, Request { route, ..Request::default() })?.ok())
 }
 
 pub(super) fn forward_meets_backward(trial: &Trial, engine: Engine) -> Judged {

@@ -16,7 +16,7 @@ use crate::harness::question::Question;
 use crate::simulator::{self, Simulator};
 
 /// Whether two attempts were compared to some purpose.
-fn compare(found: &Attempt<Reading>, proven: &Attempt<Reading>) -> Result<bool, String> {
+pub(super) fn compare(found: &Attempt<Reading>, proven: &Attempt<Reading>) -> Result<bool, String> {
     require_same_existence(found, proven)?;
     let (Ok(found), Ok(proven)) = (found, proven) else { return Ok(false) };
     let (value, enclosure) = (&found.value, &proven.value);
@@ -111,7 +111,7 @@ pub(super) fn construction_on_every_route(trial: &Trial, engine: Engine) -> Judg
         }
         let mut judged_routes = 0;
         for (route, name) in engine.routes().iter().enumerate() {
-            let request = Request { state: false, route: Some(route) };
+            let request = Request { state: false, route: Some(route), ..Request::default() };
             let found = engine.read(&trial.case.model, &trial.case.properties[query..=query], request);
             let is_judged = found.and_then(|found| compare(&found[0], &proven[query]));
             judged_routes += usize::from(is_judged.map_err(|message| format!("route {name}: {message}"))?);
@@ -175,8 +175,11 @@ pub(super) fn every_route(trial: &Trial, engine: Engine) -> Judged {
     let proven = plain.readings(Engine::Oracle, true)?;
     let judge_route = |(route, name): (usize, &String)| {
         let judge = |state| {
-            let found =
-                engine.read(&plain.case.model, &plain.case.properties, Request { state, route: Some(route) })?;
+            let found = engine.read(
+                &plain.case.model,
+                &plain.case.properties,
+                Request { state, route: Some(route), ..Request::default() },
+            )?;
             plain.each_query(|query| compare(&found[query], &proven[query]))
         };
         judge(false).and_then(|_| judge(true)).map_err(|message| format!("route {name}: {message}"))

@@ -10,7 +10,7 @@ use qctmc_spec::{Budget, Model, Property};
 use super::earnings::sizes;
 use super::kronecker::derivative;
 use super::tolerances::{
-    FAINT_JUMP, FORCED_RATE_TIMES_TIME, MOST_UNKNOWNS_FOR_A_GAP, STIFF_RATE_TIMES_TIME, TAME_GAP, TAME_RATE_TIMES_TIME,
+    FORCED_RATE_TIMES_TIME, MOST_UNKNOWNS_FOR_A_GAP, STIFF_RATE_TIMES_TIME, TAME_GAP, TAME_RATE_TIMES_TIME,
     TAME_SLOWEST_STEP, TAME_UNBOUNDED_STATES,
 };
 use crate::harness::graph::closed_classes;
@@ -75,8 +75,6 @@ pub(super) struct Rates {
     slowest_step: f64,
     /// The same for self-jumps, which end the wait of an `X`.
     slowest_self_jump: f64,
-    /// The greatest rate of the jump for which that is least.
-    faintest_jump: f64,
     /// The total rate of the self-jumps that change nothing.
     idle: f64,
     states: usize,
@@ -97,7 +95,6 @@ impl Rates {
             fastest: 0.0,
             slowest_step: f64::INFINITY,
             slowest_self_jump: idle_rates.fold(f64::INFINITY, f64::min),
-            faintest_jump: f64::INFINITY,
             states: operators.channels.len(),
         };
         for (state, channels) in operators.channels.iter().enumerate() {
@@ -110,7 +107,6 @@ impl Rates {
                 speed += channel.rate * greatest;
                 let slowest = if channel.to == state { &mut rates.slowest_self_jump } else { &mut rates.slowest_step };
                 *slowest = slowest.min(channel.rate * least);
-                rates.faintest_jump = rates.faintest_jump.min(channel.rate * greatest);
             }
             rates.fastest = rates.fastest.max(speed);
         }
@@ -170,9 +166,5 @@ impl Rates {
         let slowest =
             if question.has_next() { self.slowest_step.min(self.slowest_self_jump) } else { self.slowest_step };
         self.states <= TAME_UNBOUNDED_STATES && slowest >= TAME_SLOWEST_STEP * self.fastest
-    }
-
-    pub fn has_faint_jump(&self) -> bool {
-        self.faintest_jump < FAINT_JUMP * self.fastest
     }
 }

@@ -52,6 +52,8 @@ pub(super) struct Request {
     pub state: bool,
     /// An index into [`Engine::routes`]; without one the engine chooses.
     pub route: Option<usize>,
+    /// Whether the engine gets all queries at once, and may share its work among them.
+    pub is_sweep: bool,
 }
 
 impl Request {
@@ -107,6 +109,17 @@ impl Engine {
         let set_up = self.occasion(model, None, request);
         let on = |query| self.occasion(model, Some(query), request);
         let readings = match self {
+            Engine::Oracle if request.is_sweep => {
+                let all = |budget: Budget| {
+                    Ok(new_oracle(model, budget.clone())?.answer_all(queries, &oracle_options(budget, request)))
+                };
+                read_given(queries, set_up.attempt(all)?, on, oracle_reading)
+            }
+            Engine::Checker if request.is_sweep => {
+                let all =
+                    |budget| Ok(Checker::new(model, &budget)?.answer_all(queries, &checker_options(budget, request)));
+                read_given(queries, set_up.attempt(all)?, on, checker_reading)
+            }
             Engine::Oracle => {
                 read_all(queries, set_up.attempt(|budget| new_oracle(model, budget))?, |oracle, query| {
                     read(on(query), oracle_reading, |budget| oracle.answer(query, &oracle_options(budget, request)))
@@ -172,6 +185,17 @@ fn read_all<'q, E>(
         Err(failure) => Ok(Err(failure.clone())),
     };
     queries.iter().map(answer).collect()
+}
+
+/// Like [`read_all`], for answers that have come at once.
+fn read_given<'q, A: Clone>(
+    queries: &'q [Property],
+    answers: Attempt<Vec<Result<A, Failure>>>,
+    on: impl Fn(&'q Property) -> Occasion<'q>,
+    convert: Conversion<A>,
+) -> Result<Vec<Attempt<Reading>>, String> {
+    let position = |query: &Property| queries.iter().position(|other| std::ptr::eq(other, query)).expect("one of them");
+    read_all(queries, answers, |answers, query| read(on(query), convert, |_| answers[position(query)].clone()))
 }
 
 fn oracle_reading(answer: oracle::Answer, occasion: Occasion) -> Result<Reading, String> {

@@ -72,9 +72,6 @@ const EXCUSES: &[Excuse] = {
         (Oracle, &[Digits], "below the range of MPFR's exponents", |on| on.is_stiff()),
         (Oracle, &[Digits], "none of its digits is certain", |on| on.is_quantum() || on.is_costly()),
         (Oracle, &[Answer, Digits, State], "part of the state may never leave", |on| on.may_linger() && on.is_costly()),
-        (Oracle, &[Answer, Digits, State], "the long run is not resolved at any precision", |on| {
-            on.is_quantum() && on.has_faint_jump()
-        }),
         (Oracle, &[Answer], "neither to be finite from every start", |on| on.asks(Kind::Total) && on.is_quantum()),
         (Oracle, &[Digits], "more precision would take too long", |on| on.is_of(Kind::Nested) && on.is_costly()),
         // What f64 cannot do.

@@ -33,6 +33,7 @@ mod rewards;
 mod sharpness;
 mod tolerances;
 mod trial;
+mod variants;
 mod violation;
 
 use std::collections::BTreeMap;
@@ -141,6 +142,8 @@ impl Property {
         Property::new("next-by-until", BOTH, MEDIUM, restating::next_by_until),
         Property::new("composed", BOTH, SMALL, composition::composed),
         Property::new("listed-from-each-state", BOTH, SMALL, composition::listed_from_each_state),
+        Property::new("many-times", BOTH, MEDIUM, variants::many_times),
+        Property::new("rare-events", CHECKER, MEDIUM, variants::rare_events),
     ];
 
     /// Every property.

@@ -6,9 +6,7 @@ use qctmc_spec::{Method, Op};
 use super::bracket::Bracket;
 use super::conditioning::{Rates, has_clear_long_run, unknowns};
 use super::excuses::Occasion;
-use super::tolerances::{
-    LARGE_TERMS, LEAST_COSTLY_STIFF_UNKNOWNS, LEAST_COSTLY_UNKNOWNS, SIMULATOR_JUMPS, STIFF_RATE_TIMES_TIME,
-};
+use super::tolerances::{LARGE_TERMS, LEAST_COSTLY_UNKNOWNS, SIMULATOR_JUMPS, STIFF_RATE_TIMES_TIME};
 use crate::harness::generator::Kind;
 use crate::harness::question::Question;
 use crate::harness::tree::Part;
@@ -102,10 +100,6 @@ impl Occasion<'_> {
         self.is_unbounded() && self.rates_are(|rates, question| !rates.has_clear_limit(question))
     }
 
-    pub fn has_faint_jump(&self) -> bool {
-        self.rates_are(|rates, _| rates.has_faint_jump())
-    }
-
     /// Whether a model has a slow part, or steady states that its graph does not show, and that matters to the question.
     pub fn has_unclear_end(&self) -> bool {
         let is_about_the_long_run = self.asks(Kind::LongRun) || self.asks(Kind::Total);
@@ -133,8 +127,7 @@ impl Occasion<'_> {
         let phases = self.question().map_or(1, |question| question.spans().len());
         // The paper's lemma has three terms for each phase.
         let terms = if self.is_published() { 3 } else { 1 };
-        let least = if self.is_stiff() { LEAST_COSTLY_STIFF_UNKNOWNS } else { LEAST_COSTLY_UNKNOWNS };
-        self.is_forced || unknowns(self.model) * phases * terms >= least
+        self.is_forced || unknowns(self.model) * phases * terms >= LEAST_COSTLY_UNKNOWNS
     }
 
     /// Whether an entry may be outside the algebraic numbers.

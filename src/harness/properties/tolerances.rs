@@ -22,16 +22,12 @@ pub const FORCED_ESTIMATED_SECONDS: f64 = 0.03;
 pub const MEMORY_GIB: f64 = 0.5;
 /// None of these refusals is accepted on a question with fewer unknowns than this, over all its phases, unless it is forced.
 pub const LEAST_COSTLY_UNKNOWNS: usize = 40;
-/// The same for a stiff question, whose dense squarings cost the cube of the unknowns.
-pub const LEAST_COSTLY_STIFF_UNKNOWNS: usize = 24;
 /// An engine that works this long on one query hangs.
 pub const HANG: Duration = Duration::from_secs(120);
 
 /// Routes are forced up to this product of the fastest rate and the time: a series takes about as many terms.
 pub const FORCED_RATE_TIMES_TIME: f64 = 200.0;
 
-/// A jump that is this much slower than the fastest rate may be lost at every precision that the oracle tries.
-pub const FAINT_JUMP: f64 = 1e-60;
 /// A query is stiff above this product, where f64 begins to lose the digits that an answer needs.
 pub const STIFF_RATE_TIMES_TIME: f64 = 1e6;
 
@@ -50,6 +46,13 @@ pub const MOST_UNKNOWNS_FOR_A_GAP: usize = 64;
 pub const TAME_BOUNDED_ERROR: f64 = 1e-10;
 /// The same on an unbounded one.
 pub const TAME_UNBOUNDED_ERROR: f64 = 1e-8;
+
+/// The factor by which jumps into a target are slowed, so that its probability is far below f64's rounding of 1.
+pub const RARE_EVENT: &str = "1e-25";
+/// The widest interval of the checker for such a probability, as a share of it.
+pub const RELATIVE_ERROR: f64 = 1e-6;
+/// Below this, the terms of a value may underflow.
+pub const LEAST_RELATIVE_VALUE: f64 = 1e-250;
 
 /// The checker gives up where its estimate passes this, times the value if that is above 1.
 pub const USELESS_ERROR: f64 = 1e-6;

@@ -84,7 +84,7 @@ impl Trial {
     }
 
     pub fn readings(&self, engine: Engine, state: bool) -> Result<&[Attempt<Reading>], String> {
-        let read = || engine.read(&self.case.model, &self.case.properties, Request { state, route: None });
+        let read = || engine.read(&self.case.model, &self.case.properties, Request { state, ..Request::default() });
         self.readings[engine as usize][usize::from(state)].get_or_init(read).as_deref().map_err(String::clone)
     }
 

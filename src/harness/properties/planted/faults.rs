@@ -63,6 +63,8 @@ pub const ALWAYS_ADDS: Fault = Fault::Question(|question| {
 pub const NEGATED: Fault = Fault::Reading(|_, reading| reading.value = &reading.value * -1.0);
 pub const SQUARED: Fault = Fault::Reading(|_, reading| reading.value = &reading.value * &reading.value);
 pub const WIDE: Fault = Fault::Reading(|_, reading| reading.value = &reading.value + &Bracket::around(0.0, 1e-7));
+pub const ABSOLUTE_ESTIMATE: Fault =
+    Fault::Reading(|_, reading| reading.value = &reading.value + &Bracket::around(0.0, 1e-20));
 pub const NEVER_NEGATIVE: Fault =
     Fault::Reading(|_, reading| reading.value = reading.value.clone().max(Bracket::exactly(0.0)));
 pub const HUGE_FOR_INFINITE: Fault =

@@ -122,6 +122,8 @@ const PLANTINGS: &[(&str, &str, Fault)] = &[
     ("next-by-until", "next", NO_SELF_JUMPS),
     ("composed", "combined", SWAPPED_OPERANDS),
     ("listed-from-each-state", "nested", REVERSED_LIST),
+    ("many-times", "cumulative", FAST_FIRST_JUMP),
+    ("rare-events", "paths", ABSOLUTE_ESTIMATE),
 ];
 
 fn generator(property: Property, tags: &str) -> Generator {
