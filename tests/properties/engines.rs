@@ -44,6 +44,8 @@ fn run(generator: Generator, cases: u32, least_judged: &[(&str, u32)]) {
     let total = RefCell::new(Tally::new());
     let outcome = TestRunner::new(config).run(&vec(any::<u8>(), Generator::BYTES), |bytes| {
         let tally = examine(&generator.specimen_from_bytes(&bytes), properties())
+            // Shrinking a large case takes minutes, which `--nocapture` need not wait for.
+            .inspect_err(|violation| println!("before shrinking: {:.2000}", violation.to_string()))
             .map_err(|violation| TestCaseError::fail(violation.report(Path::new(FINDINGS))))?;
         tally.into_iter().for_each(|(key, judged)| *total.borrow_mut().entry(key).or_default() += judged);
         Ok(())

@@ -1,4 +1,5 @@
-//! All code that an enclosure, a verdict or a closed form rests on. It holds whatever `steering` chooses.
+//! All code that an enclosure, a verdict or a closed form rests on, but for the two files of `steering` that
+//! docs/oracle.md names.
 
 pub(crate) mod attempt;
 pub(crate) mod ball;

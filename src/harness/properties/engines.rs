@@ -9,7 +9,7 @@ use super::density::Density;
 use super::excuses::{Missing, Occasion, Speaker};
 #[cfg(test)]
 use super::planted;
-use super::tolerances::{ESTIMATED_SECONDS, EXACT_EFFORT, FORCED_ESTIMATED_SECONDS, NEGLIGIBLE_WIDTH, ORACLE_DIGITS};
+use super::tolerances::{EXACT_EFFORT, NEGLIGIBLE_WIDTH, ORACLE_DIGITS};
 use crate::checker::{self, Checker};
 
 /// The engine that a property is about.
@@ -56,17 +56,10 @@ pub(super) struct Request {
     pub is_sweep: bool,
 }
 
-impl Request {
-    fn limit(self, mut budget: Budget) -> Budget {
-        budget.max_hours = if self.route.is_some() { FORCED_ESTIMATED_SECONDS } else { ESTIMATED_SECONDS } / 3600.0;
-        budget
-    }
-}
-
 pub(super) fn oracle_options(budget: Budget, request: Request) -> oracle::Options {
     let mut options = oracle::Options::default();
     (options.digits, options.exact_effort) = (ORACLE_DIGITS, EXACT_EFFORT);
-    (options.state, options.budget) = (request.state, request.limit(budget));
+    (options.state, options.budget) = (request.state, budget);
     options.route = request.route.map_or(options.route, |route| oracle::Route::ALL[route]);
     options
 }
@@ -79,7 +72,7 @@ pub(super) fn new_oracle(model: &Model, budget: Budget) -> Result<Oracle<'_>, Fa
 
 fn checker_options(budget: Budget, request: Request) -> checker::Options {
     let route = request.route.map_or_else(Default::default, |route| checker::Route::ALL[route]);
-    checker::Options { state: request.state, budget: request.limit(budget), route }
+    checker::Options { state: request.state, budget: budget, route }
 }
 
 impl Engine {
@@ -113,12 +106,12 @@ impl Engine {
                 let all = |budget: Budget| {
                     Ok(new_oracle(model, budget.clone())?.answer_all(queries, &oracle_options(budget, request)))
                 };
-                read_given(queries, set_up.attempt(all)?, on, oracle_reading)
+                read_given(queries, on(&queries[0]).attempt(all)?, on, oracle_reading)
             }
             Engine::Checker if request.is_sweep => {
                 let all =
                     |budget| Ok(Checker::new(model, &budget)?.answer_all(queries, &checker_options(budget, request)));
-                read_given(queries, set_up.attempt(all)?, on, checker_reading)
+                read_given(queries, on(&queries[0]).attempt(all)?, on, checker_reading)
             }
             Engine::Oracle => {
                 read_all(queries, set_up.attempt(|budget| new_oracle(model, budget))?, |oracle, query| {

@@ -8,7 +8,7 @@ use std::time::Instant;
 use qctmc_spec::{Budget, Failure, Model, Property};
 
 use super::engines::Attempt;
-use super::tolerances::{HANG, MEMORY_GIB};
+use super::tolerances::{ESTIMATED_SECONDS, FORCED_ESTIMATED_SECONDS, HANG, MEMORY_GIB, SMALL_ESTIMATED_SECONDS};
 use crate::harness::generator::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -127,12 +127,23 @@ impl Occasion<'_> {
     pub fn attempt<T>(&self, work: impl FnOnce(Budget) -> Result<T, Failure>) -> Result<Attempt<T>, String> {
         let mut budget = Budget::default();
         (budget.deadline, budget.max_memory_gib) = (Some(Instant::now() + HANG), MEMORY_GIB);
+        if self.query.is_some() && self.speaker != Speaker::Simulator {
+            budget.max_hours = self.seconds_allowed() / 3600.0;
+        }
         match work(budget.clone()) {
             Ok(answer) => Ok(Ok(answer)),
             Err(Failure::Invalid(diagnostic)) => Err(format!("a valid model is refused: {}", diagnostic.message())),
             Err(failure) if failure.is_contradiction() => Err(failure.to_string()),
             Err(_) if budget.check_deadline().is_err() => Err(format!("there is no answer after {HANG:?}")),
             Err(failure) => self.excuse(Missing::Answer, &failure.to_string()).map(|()| Err(failure)),
+        }
+    }
+
+    fn seconds_allowed(&self) -> f64 {
+        match (self.is_forced, self.is_costly()) {
+            (true, _) => FORCED_ESTIMATED_SECONDS,
+            (false, true) => ESTIMATED_SECONDS,
+            (false, false) => SMALL_ESTIMATED_SECONDS,
         }
     }
 

@@ -14,7 +14,7 @@ pub const JORDAN_DIGITS: u32 = 40;
 pub const NEGLIGIBLE_WIDTH: f64 = 1e-20;
 /// The share of the oracle's usual budget for exact work.
 pub const EXACT_EFFORT: f64 = 0.02;
-/// An engine may refuse a query that it estimates to take more seconds than this. The estimate reads no clock.
+/// An engine may refuse a costly query that it estimates to take more seconds than this. The estimate reads no clock.
 pub const ESTIMATED_SECONDS: f64 = 0.5;
 /// The same on a forced route, which may be the wrong one by many orders of magnitude.
 pub const FORCED_ESTIMATED_SECONDS: f64 = 0.03;
@@ -22,6 +22,8 @@ pub const FORCED_ESTIMATED_SECONDS: f64 = 0.03;
 pub const MEMORY_GIB: f64 = 0.5;
 /// None of these refusals is accepted on a question with fewer unknowns than this, over all its phases, unless it is forced.
 pub const LEAST_COSTLY_UNKNOWNS: usize = 40;
+/// Such a question must be answered, so it gets more time. A stiff one with a tiny value can take a second.
+pub const SMALL_ESTIMATED_SECONDS: f64 = 5.0;
 /// An engine that works this long on one query hangs.
 pub const HANG: Duration = Duration::from_secs(120);
 

@@ -63,6 +63,12 @@ pub(super) fn rare_events(trial: &Trial, engine: Engine) -> Judged {
     let questions = rare.questions();
     rare.each_query(|query| {
         compare(&found[query], &proven[query])?;
+        // A finite stage before an unbounded one adds an absolute error.
+        let spans = questions[query].spans();
+        let has_no_time = spans.iter().all(|span| span.upper.is_none() && span.lower.numerator().is_zero());
+        if !questions[query].is_bounded() && !has_no_time {
+            return Ok(false);
+        }
         let is_gentle = rare.rates().is_some_and(|rates| rates.is_gentle(&questions[query]));
         let (Ok(found), Ok(proven), true) = (&found[query], &proven[query], is_gentle) else { return Ok(false) };
         let value = proven.value.middle();
