@@ -141,6 +141,14 @@ fn bounds_sweep_and_bless_keep_what_they_have() {
 }
 
 #[test]
+fn a_long_run_is_announced_with_a_way_to_an_answer_sooner() {
+    let shell = with_chain();
+    let running = Running::start(&shell, &format!("check chain.yaml -q 'P=? [ F<=10 click ]' {SLOW}"));
+    let ran = running.until("fewer --digits").after(Signal::KILL).exits(3);
+    ran.says("note: the oracle needs about").says("for P=? [ F<=10 click ]");
+}
+
+#[test]
 fn a_crash_is_not_passed_off_as_a_limit() {
     let shell = with_chain();
     let running = Running::start(&shell, &format!("check chain.yaml -q 'P=? [ F<=10 click ]' {SLOW}"));
