@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from itertools import groupby
+from math import log
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -78,14 +79,33 @@ def ask_storm(instance: Instance) -> Answers | None:
     return Answers(by_name, document["seconds"], document["cpu_seconds"], process.mebibytes)
 
 
+class Growth:
+    """Foresees a tool's time on a family's next instance, so that none is tried that is far out of reach."""
+
+    def __init__(self) -> None:
+        self.seen: list[tuple[int, float]] = []
+
+    def add(self, states: int, seconds: float) -> None:
+        # Below a second, fixed costs hide the growth.
+        if seconds > 1:
+            self.seen.append((states, seconds))
+
+    def foresee(self, states: int) -> float:
+        """By the power of the states that the last two show, which is taken to be between 1 and 1.5."""
+        if not self.seen:
+            return 0
+        (earlier_states, earlier_seconds), (last_states, seconds) = self.seen[-2:][0], self.seen[-1]
+        power = (
+            log(seconds / earlier_seconds) / log(last_states / earlier_states) if earlier_states < last_states else 1
+        )
+        return float(seconds * (states / last_states) ** min(max(power, 1), 1.5))
+
+
 def storm_by_size(family: list[Instance]) -> Iterator[tuple[Instance, Answers | None]]:
-    """Storm's time grows at least as the states do, so an instance that is out of reach by that is not tried."""
-    seconds_a_state: float | None = 0.0
+    growth = Growth()
     for instance in family:
-        is_in_reach = seconds_a_state is not None and seconds_a_state * instance.states <= STORM_SECONDS
-        storm = ask_storm(instance) if is_in_reach else None
-        # Below a second, fixed costs would make the next look slower than it is.
-        seconds_a_state = (storm.cpu_seconds if storm.cpu_seconds > 1 else 0) / instance.states if storm else None
+        storm = ask_storm(instance) if growth.foresee(instance.states) <= STORM_SECONDS else None
+        growth.add(instance.states, storm.cpu_seconds if storm else STORM_SECONDS + 1)
         yield instance, storm
 
 

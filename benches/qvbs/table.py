@@ -1,6 +1,7 @@
 """Writes a CSV of proven enclosures for the set's CTMCs, beside the set's own values and Storm's answers.
 
-Both engines answer every instance of up to --max-states states. It fails if an engine has no answer, if they disagree,
+Both engines answer every instance of up to --max-states states, except where Storm does not finish and the oracle would
+take longer than --patience. It fails if an engine has no answer, if they disagree,
 if PRISM's files and JANI give different answers, or if a number of states or an exact result of the set is missed.
 These runs hold those of the race against Storm, so it prints that table too.
 """
@@ -8,6 +9,7 @@ These runs hold those of the race against Storm, so it prints that table too.
 import argparse
 import csv
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
@@ -19,7 +21,7 @@ from qvbs import race
 from qvbs.instances import Instance, Known
 from qvbs.race import Answers, Heat
 
-# Up to this size an instance gets more digits and a try of exact algebra, and is read from JANI as well.
+# Up to this size an instance gets more digits and a try of exact algebra, and is answered from JANI as well.
 SMALL_STATES = 10_000
 SMALL_DIGITS = 15
 COLUMNS = ["family", "parameters", "states", "property", "lower", "upper", "fraction", "checker", "checker_error"]
@@ -32,6 +34,8 @@ class Table:
         self.faults: list[str] = []
         # For each family, the largest instance so far that Storm has finished.
         self.heats: dict[str, Heat] = {}
+        # The oracle's, for each family.
+        self.growths: defaultdict[str, race.Growth] = defaultdict(race.Growth)
 
     def check(self, engine: str, *arguments: str) -> dict[str, Json]:
         results = execute(check_command(self.qctmc, engine, *arguments)).document()["results"]
@@ -41,21 +45,24 @@ class Table:
         if not holds:
             self.faults.append(f"{instance.family} {instance.parameters}: {fault}")
 
-    def check_reading(self, instance: Instance, checker: Answers, reads_jani: bool) -> None:
-        for source in [instance.as_original(), instance.as_jani()][: 2 if reads_jani else 1]:
+    def check_reading(self, instance: Instance, checker: Answers, compares_values: bool) -> None:
+        for source in (instance.as_original(), instance.as_jani()):
             [count] = self.check("checker", *source, "-q", "filter(count, true)").values()
             self.require(instance, count["value"] == instance.states, f"{source[0]} has {count['value']} states")
-        twins = self.check("checker", *instance.as_jani()) if reads_jani and instance.prism else {}
+        twins = self.check("checker", *instance.as_jani()) if compares_values and instance.prism else {}
         for name, twin in twins.items():
             answer = checker.by_name[name]
             self.require(instance, are_alike(answer, twin), f"{name} is {answer}, and in JANI {twin}")
 
-    def rows(self, instance: Instance, storm: Answers | None, is_least: bool) -> Iterator[Json]:
+    def rows(self, instance: Instance, storm: Answers | None) -> Iterator[Json]:
         is_small = instance.states <= SMALL_STATES
         checker, oracle = (race.ask(self.qctmc, engine, instance) for engine in ("checker", "oracle"))
+        self.growths[instance.family].add(instance.states, oracle.cpu_seconds)
+        times = [f"{tool.cpu_seconds:.2f} s" if tool else "none" for tool in (storm, checker, oracle)]
+        print(instance.family, instance.parameters, "Storm {}, checker {}, oracle {}".format(*times), file=sys.stderr)
         if storm:
             self.heats[instance.family] = Heat(instance, storm, checker, oracle)
-        self.check_reading(instance, checker, is_small or is_least)
+        self.check_reading(instance, checker, is_small)
         closer = ["--digits", str(SMALL_DIGITS), "--exact"]
         proofs = self.check("oracle", *instance.as_original(), *closer) if is_small else oracle.by_name
         for name in instance.properties:
@@ -111,6 +118,7 @@ def main() -> None:
     parser.add_argument("csv", type=Path, help="the file to write")
     parser.add_argument("--qctmc", type=Path, default=HERE.parent / "target/release/qctmc")
     parser.add_argument("--max-states", type=int, default=race.MOST_STATES)
+    parser.add_argument("--patience", type=float, default=600, metavar="SECONDS")
     parser.add_argument("--without-storm", action="store_true")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
@@ -121,8 +129,8 @@ def main() -> None:
         for family in families:
             entries = ((each, None) for each in family) if arguments.without_storm else race.storm_by_size(family)
             for instance, storm in entries:
-                print(instance.family, instance.parameters, file=sys.stderr)
-                writer.writerows(table.rows(instance, storm, instance is family[0]))
+                if storm or table.growths[instance.family].foresee(instance.states) <= arguments.patience:
+                    writer.writerows(table.rows(instance, storm))
     if table.heats:
         race.print_summary(list(table.heats.values()), list(race.heats_alone(arguments.qctmc, families)))
     sys.exit("\n".join(table.faults) or None if families else "no instance")
