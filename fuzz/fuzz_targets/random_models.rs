@@ -1,6 +1,7 @@
 //! Generated models through both engines. A violation is shrunk and saved as a case file.
 #![no_main]
 
+mod overhead;
 mod pacing;
 
 use std::path::Path;
@@ -29,8 +30,11 @@ fn generator(size: u8) -> Generator {
 }
 
 fuzz_target!(
-    // libFuzzer's own hook aborts at a panic, before the case could be shrunk.
-    init: drop(std::panic::take_hook()),
+    init: {
+        overhead::restart_without_entropic_schedule();
+        // libFuzzer's own hook aborts at a panic, before the case could be shrunk.
+        drop(std::panic::take_hook());
+    },
     |bytes: &[u8]| -> Corpus {
         let Some((&[choice, size], bytes)) = bytes.split_first_chunk() else { return Corpus::Reject };
         let start = Instant::now();
