@@ -72,7 +72,7 @@ pub(super) fn new_oracle(model: &Model, budget: Budget) -> Result<Oracle<'_>, Fa
 
 fn checker_options(budget: Budget, request: Request) -> checker::Options {
     let route = request.route.map_or_else(Default::default, |route| checker::Route::ALL[route]);
-    checker::Options { state: request.state, budget: budget, route }
+    checker::Options { state: request.state, budget, route }
 }
 
 impl Engine {
