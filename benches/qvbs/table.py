@@ -54,7 +54,7 @@ class Table:
             answer = checker.by_name[name]
             self.require(instance, are_alike(answer, twin), f"{name} is {answer}, and in JANI {twin}")
 
-    def rows(self, instance: Instance, storm: Answers | None) -> Iterator[Json]:
+    def rows(self, instance: Instance, storm: Answers | None, is_least: bool) -> Iterator[Json]:
         is_small = instance.states <= SMALL_STATES
         checker, oracle = (race.ask(self.qctmc, engine, instance) for engine in ("checker", "oracle"))
         self.growths[instance.family].add(instance.states, oracle.cpu_seconds)
@@ -62,7 +62,8 @@ class Table:
         print(instance.family, instance.parameters, "Storm {}, checker {}, oracle {}".format(*times), file=sys.stderr)
         if storm:
             self.heats[instance.family] = Heat(instance, storm, checker, oracle)
-        self.check_reading(instance, checker, is_small)
+        # A family without a small instance has its two files compared too.
+        self.check_reading(instance, checker, is_small or is_least)
         closer = ["--digits", str(SMALL_DIGITS), "--exact"]
         proofs = self.check("oracle", *instance.as_original(), *closer) if is_small else oracle.by_name
         for name in instance.properties:
@@ -130,7 +131,7 @@ def main() -> None:
             entries = ((each, None) for each in family) if arguments.without_storm else race.storm_by_size(family)
             for instance, storm in entries:
                 if storm or table.growths[instance.family].foresee(instance.states) <= arguments.patience:
-                    writer.writerows(table.rows(instance, storm))
+                    writer.writerows(table.rows(instance, storm, instance is family[0]))
     if table.heats:
         race.print_summary(list(table.heats.values()), list(race.heats_alone(arguments.qctmc, families)))
     sys.exit("\n".join(table.faults) or None if families else "no instance")
