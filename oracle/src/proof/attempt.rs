@@ -8,7 +8,7 @@ use qctmc_spec::{Budget, Failure};
 use super::ball::{Ball, Mag};
 use super::evolution::{Evolution, Outcome};
 use super::exact::Exact;
-use super::horizon::{Horizon, last_stretch};
+use super::horizon::{Horizon, last_duration};
 use super::limit::{Limit, Solver};
 use super::model::Dynamics;
 use super::reduction::{Duration, Plan};
@@ -65,12 +65,13 @@ impl<'a> Attempt<'a> {
             return Ok(Trial::Done(run));
         }
         let refusal = fit_to_budget(&mut evolution, choices.route, budget)?;
-        let last = system.last_leg();
+        let last = system.last_stage();
         let (input, coordinates): (Vec<Ball>, Vec<usize>) = if self.goal == Goal::Effect {
             (vec![Ball::one(precision); last.coordinates.len()], system.inputs.clone())
         } else {
             let value = |input: &usize| start[support.partition_point(|coordinate| coordinate < input)].1.clone();
-            let by_state = |coordinate: &usize| last.stage.nodes[coordinate / block].state * block + coordinate % block;
+            let by_state =
+                |coordinate: &usize| last.planned.nodes[coordinate / block].state * block + coordinate % block;
             (system.inputs.iter().map(value).collect(), last.coordinates.iter().map(by_state).collect())
         };
         let Some(Outcome { vector, error, seconds }) = evolution.run(input, budget)? else {
@@ -80,7 +81,7 @@ impl<'a> Attempt<'a> {
         Ok(Trial::Done(Run { entries, error, dimension, precision, seconds, foreseen, is_tilted: false, refusal }))
     }
 
-    /// For a plan that has a [`last_stretch`].
+    /// For a plan that has a [`last_duration`].
     pub fn horizon(&self, route: Route) -> Result<Horizon<'a>, Failure> {
         Horizon::new(self.plan, self.dynamics, Choices { route, ..self.choices }, self.budget)
     }
@@ -89,7 +90,7 @@ impl<'a> Attempt<'a> {
     pub fn tilted_run(&self, patience: f64) -> Result<Option<Run>, Failure> {
         let (precision, dimension) = (self.dynamics.precision(), self.dynamics.model.dimension);
         let is_whole = |time: &&rug::Rational| **time == self.plan.horizon() && self.goal == Goal::Trace;
-        let Some(time) = last_stretch(self.plan).filter(is_whole).filter(|_| dimension == 1) else { return Ok(None) };
+        let Some(time) = last_duration(self.plan).filter(is_whole).filter(|_| dimension == 1) else { return Ok(None) };
         let values = self.horizon(Route::Cheapest)?.tilted_values(std::slice::from_ref(time), patience)?;
         Ok(values.map(|(values, seconds)| {
             let entries = values.into_iter().map(|value| (0, value)).collect();
@@ -113,7 +114,7 @@ impl<'a> Attempt<'a> {
         let system = System::new(self.plan, dynamics, &dampings, Purpose::Effect, budget)?;
         let accuracy = system.accuracy(choices.bits, dynamics.precision(), choices.route);
         for solver in [Solver::Coarse, Solver::Fine] {
-            let limit = Limit::new(system.last_leg(), system.dimension, solver, accuracy, budget)?;
+            let limit = Limit::new(system.last_stage(), system.dimension, solver, accuracy, budget)?;
             if limit.is_transient(&mut Meter::admit(limit.cost, budget)?)? {
                 return Ok(true);
             }

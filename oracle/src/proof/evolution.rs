@@ -1,4 +1,4 @@
-//! Carries a vector through the legs of a system.
+//! Carries a vector through the stages of a system.
 //!
 //! Each map is applied to the computed vector, and makes a local error. The exact evolution carries that error to
 //! the end and enlarges it by at most the system's growth. So local errors are added, and multiplied only once.
@@ -13,7 +13,7 @@ use crate::proof::ball::{Ball, Mag};
 use crate::proof::exponential::{Accuracy, Exponential, Sampling};
 use crate::proof::limit::{Limit, Solver};
 use crate::proof::reduction::Duration;
-use crate::proof::system::{Leg, System};
+use crate::proof::system::{StageSystem, System};
 use crate::steering::meter::{Cost, Meter};
 
 /// The true vector is within `error`, in the 1-norm, of a vector in the balls.
@@ -40,7 +40,7 @@ impl Flow<'_> {
     }
 }
 
-/// A system with a way chosen for each leg.
+/// A system with a way chosen for each stage.
 pub(crate) struct Evolution<'a> {
     system: &'a System<'a>,
     flows: Vec<Flow<'a>>,
@@ -49,21 +49,22 @@ pub(crate) struct Evolution<'a> {
 
 impl<'a> Evolution<'a> {
     pub fn new(system: &'a System<'a>, accuracy: Accuracy, solver: Solver, budget: &Budget) -> Result<Self, Failure> {
-        let flow = |leg: &'a Leg<'a>| {
-            let exponential = |time, sampling| Box::new(Exponential::new(&leg.generator, time, sampling, accuracy));
-            Ok(match &leg.stage.duration {
+        let flow = |stage: &'a StageSystem<'a>| {
+            let exponential = |time, sampling| Box::new(Exponential::new(&stage.generator, time, sampling, accuracy));
+            Ok(match &stage.planned.duration {
                 Duration::Unbounded => {
-                    Flow::Limit(Box::new(Limit::new(leg, system.dimension, solver, accuracy, budget)?))
+                    Flow::Limit(Box::new(Limit::new(stage, system.dimension, solver, accuracy, budget)?))
                 }
-                _ if leg.generator.entries.is_empty() && leg.sampled.entries.is_empty() => Flow::Rest,
+                _ if stage.generator.entries.is_empty() && stage.sampled.entries.is_empty() => Flow::Rest,
                 Duration::Finite(time) => Flow::Exponential(exponential(time, None)),
                 Duration::Sampled { total, steps } => {
-                    let sampling = Sampling { edges: &leg.sampled, steps: *steps, samples_first: system.is_transposed };
+                    let sampling =
+                        Sampling { edges: &stage.sampled, steps: *steps, samples_first: system.is_transposed };
                     Flow::Exponential(exponential(total, Some(sampling)))
                 }
             })
         };
-        let flows: Vec<Flow<'a>> = system.legs.iter().map(flow).collect::<Result<_, Failure>>()?;
+        let flows: Vec<Flow<'a>> = system.stages.iter().map(flow).collect::<Result<_, Failure>>()?;
         Ok(Evolution { system, flows, accuracy })
     }
 
@@ -71,7 +72,7 @@ impl<'a> Evolution<'a> {
         self.flows.iter().map(Flow::cost).fold(Cost::default(), Cost::then)
     }
 
-    /// Shares `seconds` among the legs of finite length, and cuts short those that need more or that the budget refuses.
+    /// Shares `seconds` among the stages of finite length, and cuts short those that need more or are past the budget.
     pub fn shorten(&mut self, seconds: f64, budget: &Budget) {
         let share = seconds / self.flows.iter().filter(|flow| matches!(flow, Flow::Exponential(_))).count() as f64;
         for flow in &mut self.flows {
@@ -85,20 +86,20 @@ impl<'a> Evolution<'a> {
 
     /// The entries of all generators.
     pub fn entries(&self) -> usize {
-        self.system.legs.iter().map(|leg| leg.generator.entries.len()).sum()
+        self.system.stages.iter().map(|stage| stage.generator.entries.len()).sum()
     }
 
-    /// From the inputs to the last leg, or the other way if the system is transposed. `None` if the coarse solver
+    /// From the inputs to the last stage, or the other way if the system is transposed. `None` if the coarse solver
     /// is not enough.
     pub fn run(&self, mut vector: Vec<Ball>, budget: &Budget) -> Result<Option<Outcome>, Failure> {
-        let System { legs, inputs, is_transposed, .. } = self.system;
+        let System { stages, inputs, is_transposed, .. } = self.system;
         let mut meter = Meter::admit(self.cost(), budget)?;
         let (mut error, precision) = (Mag::ZERO, self.accuracy.precision);
-        for index in 0..legs.len() {
-            let index = if *is_transposed { legs.len() - 1 - index } else { index };
-            let leg = &legs[index];
+        for index in 0..stages.len() {
+            let index = if *is_transposed { stages.len() - 1 - index } else { index };
+            let stage = &stages[index];
             if !is_transposed {
-                vector = gather(&vector, leg.entry.iter().copied(), leg.generator.size, precision);
+                vector = gather(&vector, stage.entry.iter().copied(), stage.generator.size, precision);
             }
             let local = match &self.flows[index] {
                 Flow::Rest => Some(Mag::ZERO),
@@ -108,14 +109,14 @@ impl<'a> Evolution<'a> {
             };
             let Some(local) = local.map(|local| local * self.accuracy.growth) else { return Ok(None) };
             if self.accuracy.route == Route::Entrywise {
-                // As a radius, the error shrinks with the vector in later legs.
+                // As a radius, the error shrinks with the vector in later stages.
                 vector = vector.into_iter().map(|entry| entry.widened(local)).collect();
             } else {
                 error += local;
             }
             if *is_transposed {
-                let size = index.checked_sub(1).map_or(inputs.len(), |before| legs[before].generator.size);
-                vector = gather(&vector, leg.entry.iter().map(|&(from, to)| (to, from)), size, precision);
+                let size = index.checked_sub(1).map_or(inputs.len(), |before| stages[before].generator.size);
+                vector = gather(&vector, stage.entry.iter().map(|&(from, to)| (to, from)), size, precision);
             }
         }
         Ok(Some(Outcome { vector, error, seconds: meter.estimate() }))

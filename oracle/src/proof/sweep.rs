@@ -1,7 +1,7 @@
 //! Properties that differ only in their last time, answered from one evolution.
 //!
 //! A plan depends on the ends of its intervals only through their order and the lengths of its stages. So the plans of
-//! such properties are equal but for the length of their last stretch.
+//! such properties are equal but for the length of their last stage that takes time.
 
 use qctmc_spec::property::{Accrual, Formula, Measure, Path};
 use qctmc_spec::{Failure, Interval, Method, Number, Property};
@@ -9,7 +9,7 @@ use rug::Rational;
 
 use super::ball::Ball;
 use super::exact::{CommonField, Exact};
-use super::horizon::last_stretch;
+use super::horizon::last_duration;
 use super::literal;
 use super::question::Question;
 use super::reduction::Paths;
@@ -50,7 +50,7 @@ impl Timed {
     }
 
     /// The values of the operators that are like this one and have these last times. They ascend, and end with its own.
-    /// A tilted run, for a classical probability, has errors relative to the last value. `None` if there is no such run.
+    /// A tilted run, for a classical probability, has errors relative to the last value. `None` if there is none.
     pub fn values(
         &self,
         oracle: &Oracle<'_>,
@@ -63,8 +63,8 @@ impl Timed {
         };
         let paths = Paths { formula: formula.clone(), method: Method::Definition };
         let question = Question::new(oracle, &paths, None, options, oracle.initial_states())?;
-        let Some(stretch) = last_stretch(&question.plan) else { return Ok(None) };
-        let before = Rational::from(&self.last - stretch);
+        let Some(duration) = last_duration(&question.plan) else { return Ok(None) };
+        let before = Rational::from(&self.last - duration);
         let lengths: Vec<Rational> = times.iter().map(|time| Rational::from(time - &before)).collect();
         if lengths[0] <= 0 {
             return Ok(None);

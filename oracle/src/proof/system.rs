@@ -26,17 +26,17 @@ pub(crate) enum Purpose<'a> {
     Trace(&'a [usize]),
     /// All blocks at the end, from such a start.
     Blocks(&'a [usize]),
-    /// The total trace at the end as a linear form in the start. The legs are transposed, and run from last to first.
+    /// The total trace at the end as a linear form in the start. The stages are transposed, and run from last to first.
     Effect,
 }
 
-/// One stage.
+/// One stage of the plan as linear maps.
 #[derive(Clone)]
-pub(crate) struct Leg<'a> {
-    pub stage: &'a Stage,
-    /// The coordinates that are kept, each as `node·d² + c`. All else in a leg refers to positions in this list.
+pub(crate) struct StageSystem<'a> {
+    pub planned: &'a Stage,
+    /// The coordinates that are kept, each as `node·d² + c`. All else in a stage refers to positions in this list.
     pub coordinates: Vec<usize>,
-    /// Each pair adds a coordinate of the leg before, or of the inputs, to one of this leg.
+    /// Each pair adds a coordinate of the stage before, or of the inputs, to one of this stage.
     pub entry: Vec<(usize, usize)>,
     pub generator: Sparse<'a>,
     /// The generator's part that a Riemann sum samples.
@@ -47,7 +47,7 @@ pub(crate) struct System<'a> {
     pub dimension: usize,
     /// The coordinates of the start that are kept, each as `state·d² + c`.
     pub inputs: Vec<usize>,
-    pub legs: Vec<Leg<'a>>,
+    pub stages: Vec<StageSystem<'a>>,
     pub is_transposed: bool,
     /// At least the norm, induced by the 1-norm, of the exact evolution between any two moments.
     growth: Mag,
@@ -64,50 +64,50 @@ impl<'a> System<'a> {
         admit(&plan.stages, dynamics, budget)?;
         let dimension = dynamics.model.dimension;
         let block = dimension * dimension;
-        let mut legs = Vec::with_capacity(plan.stages.len());
+        let mut stages = Vec::with_capacity(plan.stages.len());
         for (index, stage) in plan.stages.iter().enumerate() {
-            legs.push(Leg::new(stage, dynamics, dampings.get(index).map_or(&[], Vec::as_slice), budget)?);
+            stages.push(StageSystem::new(stage, dynamics, dampings.get(index).map_or(&[], Vec::as_slice), budget)?);
         }
-        let growth = growth(&legs, dimension);
+        let growth = growth(&stages, dimension);
 
-        // Until the legs are restricted, the first refers to the states it enters from by their rank in its entry.
+        // Until the stages are restricted, the first refers to the states it enters from by their rank in its entry.
         let sources = &plan.stages[0].entry;
         let all_inputs: Vec<usize> =
             sources.iter().flat_map(|&(state, _)| state * block..(state + 1) * block).collect();
-        legs[0].entry.iter_mut().enumerate().for_each(|(position, (source, _))| *source = position);
+        stages[0].entry.iter_mut().enumerate().for_each(|(position, (source, _))| *source = position);
         let mut marks = vec![vec![true; all_inputs.len()]];
-        marks.extend(legs.iter().map(|leg| vec![true; leg.generator.size]));
+        marks.extend(stages.iter().map(|stage| vec![true; stage.generator.size]));
         if let Purpose::Trace(start) | Purpose::Blocks(start) = purpose {
             marks[0] = all_inputs.iter().map(|coordinate| start.binary_search(coordinate).is_ok()).collect();
-            keep_reachable(&legs, &mut marks);
+            keep_reachable(&stages, &mut marks);
         }
         let wants_blocks = matches!(purpose, Purpose::Blocks(_));
-        keep_relevant(&legs, &mut marks, |coordinate| wants_blocks || is_diagonal(coordinate, dimension));
+        keep_relevant(&stages, &mut marks, |coordinate| wants_blocks || is_diagonal(coordinate, dimension));
 
         let selections: Vec<Selection> = marks.into_iter().map(Selection::new).collect();
         let inputs = selections[0].members.iter().map(|&position| all_inputs[position]).collect();
-        legs.iter_mut().zip(selections.windows(2)).for_each(|(leg, pair)| leg.restrict(&pair[0], &pair[1]));
-        let mut system = System { dimension, inputs, legs, is_transposed: false, growth };
+        stages.iter_mut().zip(selections.windows(2)).for_each(|(stage, pair)| stage.restrict(&pair[0], &pair[1]));
+        let mut system = System { dimension, inputs, stages, is_transposed: false, growth };
         if matches!(purpose, Purpose::Effect) {
             system.transpose();
         }
         Ok(system)
     }
 
-    /// The system of one leg, which takes and gives vectors on that leg's own coordinates.
-    pub fn of_leg(mut leg: Leg<'a>, dimension: usize) -> System<'a> {
-        let inputs: Vec<usize> = (0..leg.generator.size).collect();
-        leg.entry = inputs.iter().map(|&position| (position, position)).collect();
-        System { dimension, inputs, legs: vec![leg], is_transposed: false, growth: plain_growth(dimension) }
+    /// The system of one stage, which takes and gives vectors on that stage's own coordinates.
+    pub fn of_stage(mut stage: StageSystem<'a>, dimension: usize) -> System<'a> {
+        let inputs: Vec<usize> = (0..stage.generator.size).collect();
+        stage.entry = inputs.iter().map(|&position| (position, position)).collect();
+        System { dimension, inputs, stages: vec![stage], is_transposed: false, growth: plain_growth(dimension) }
     }
 
     pub fn transpose(&mut self) {
-        for leg in &mut self.legs {
-            leg.generator.transpose();
-            leg.sampled.transpose();
+        for stage in &mut self.stages {
+            stage.generator.transpose();
+            stage.sampled.transpose();
         }
         // No entry of an evolution exceeds its norm, so no row sum exceeds that times the length of the row.
-        let widest = self.legs.iter().map(|leg| leg.generator.size).fold(self.inputs.len(), usize::max);
+        let widest = self.stages.iter().map(|stage| stage.generator.size).fold(self.inputs.len(), usize::max);
         self.growth = self.growth * Mag::from_f64(widest.max(1) as f64);
         self.is_transposed = true;
     }
@@ -117,8 +117,8 @@ impl<'a> System<'a> {
         Accuracy { bits, precision, growth: self.growth, route }
     }
 
-    pub fn last_leg(&self) -> &Leg<'a> {
-        self.legs.last().expect("a plan has a stage")
+    pub fn last_stage(&self) -> &StageSystem<'a> {
+        self.stages.last().expect("a plan has a stage")
     }
 }
 
@@ -151,10 +151,10 @@ pub(crate) fn plain_growth(dimension: usize) -> Mag {
     Mag::from_f64(if dimension == 1 { 1.0 } else { 2.0 * dimension as f64 })
 }
 
-fn growth(legs: &[Leg<'_>], dimension: usize) -> Mag {
+fn growth(stages: &[StageSystem<'_>], dimension: usize) -> Mag {
     let conversion = plain_growth(dimension);
     // Only the published method raises the trace: by copying a block, or by sampling.
-    legs.iter().fold(conversion, |mut growth, Leg { stage, sampled, .. }| {
+    stages.iter().fold(conversion, |mut growth, StageSystem { planned: stage, sampled, .. }| {
         if stage.entry.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             growth = growth.shifted(1);
         }
@@ -169,13 +169,13 @@ fn growth(legs: &[Leg<'_>], dimension: usize) -> Mag {
     })
 }
 
-impl<'a> Leg<'a> {
+impl<'a> StageSystem<'a> {
     fn new(
         stage: &'a Stage,
         dynamics: &'a Dynamics<'_>,
         dampings: &'a [Option<Superoperator>],
         budget: &Budget,
-    ) -> Result<Leg<'a>, Failure> {
+    ) -> Result<StageSystem<'a>, Failure> {
         let block = dynamics.model.dimension.pow(2);
         let size = stage.nodes.len() * block;
         let (mut generator, mut sampled) = (Sparse { size, entries: Vec::new() }, Sparse { size, entries: Vec::new() });
@@ -200,7 +200,7 @@ impl<'a> Leg<'a> {
         }
         let pairs =
             stage.entry.iter().flat_map(|&(from, to)| (0..block).map(move |c| (from * block + c, to * block + c)));
-        Ok(Leg { stage, coordinates: Vec::new(), entry: pairs.collect(), generator, sampled })
+        Ok(StageSystem { planned: stage, coordinates: Vec::new(), entry: pairs.collect(), generator, sampled })
     }
 
     /// A stage by itself, on the coordinates `node·d² + c` that the sources lead to.
@@ -210,15 +210,15 @@ impl<'a> Leg<'a> {
         dampings: &'a [Option<Superoperator>],
         sources: impl Iterator<Item = usize>,
         budget: &Budget,
-    ) -> Result<Leg<'a>, Failure> {
+    ) -> Result<StageSystem<'a>, Failure> {
         admit(std::slice::from_ref(stage), dynamics, budget)?;
-        let mut leg = Leg::new(stage, dynamics, dampings, budget)?;
-        let mut marks = vec![false; leg.generator.size];
+        let mut system = StageSystem::new(stage, dynamics, dampings, budget)?;
+        let mut marks = vec![false; system.generator.size];
         sources.for_each(|coordinate| marks[coordinate] = true);
-        leg.spread(&mut marks, |entry| (entry.column(), entry.row()));
-        (leg.entry, leg.coordinates) = (Vec::new(), (0..marks.len()).collect());
-        leg.keep(&Selection::new(marks));
-        Ok(leg)
+        system.spread(&mut marks, |entry| (entry.column(), entry.row()));
+        (system.entry, system.coordinates) = (Vec::new(), (0..marks.len()).collect());
+        system.keep(&Selection::new(marks));
+        Ok(system)
     }
 
     /// Marks all coordinates that lead to marked ones.
@@ -226,16 +226,16 @@ impl<'a> Leg<'a> {
         self.spread(marks, |entry| (entry.row(), entry.column()));
     }
 
-    /// For a leg by itself: keeps only some of its coordinates.
+    /// For a stage by itself: keeps only some of its coordinates.
     pub fn keep(&mut self, selection: &Selection) {
         self.coordinates = selection.members.iter().map(|&position| self.coordinates[position]).collect();
         self.generator.restrict(selection);
     }
 
-    pub fn transposed(&self) -> Leg<'a> {
-        let mut leg = self.clone();
-        leg.generator.transpose();
-        leg
+    pub fn transposed(&self) -> StageSystem<'a> {
+        let mut stage = self.clone();
+        stage.generator.transpose();
+        stage
     }
 
     /// Marks all that the marked coordinates lead to, along arrows that `arrow` makes of the entries.
@@ -250,30 +250,30 @@ impl<'a> Leg<'a> {
         self.coordinates = own.members.clone();
     }
 
-    /// Whether each coordinate belongs to a live node.
-    pub fn live(&self, dimension: usize) -> impl Iterator<Item = bool> {
-        self.coordinates.iter().map(move |coordinate| !self.stage.nodes[coordinate / (dimension * dimension)].frozen)
+    /// Whether each coordinate belongs to a moving node.
+    pub fn moving(&self, dimension: usize) -> impl Iterator<Item = bool> {
+        self.coordinates.iter().map(move |coordinate| !self.planned.nodes[coordinate / (dimension * dimension)].frozen)
     }
 }
 
-/// `marks[0]` belongs to the inputs and `marks[k + 1]` to leg k, here and below.
-fn keep_reachable(legs: &[Leg<'_>], marks: &mut [Vec<bool>]) {
-    for (index, leg) in legs.iter().enumerate() {
-        let mut reached = vec![false; leg.generator.size];
-        leg.entry.iter().for_each(|&(from, to)| reached[to] |= marks[index][from]);
-        leg.spread(&mut reached, |entry| (entry.column(), entry.row()));
+/// `marks[0]` belongs to the inputs and `marks[k + 1]` to stage k, here and below.
+fn keep_reachable(stages: &[StageSystem<'_>], marks: &mut [Vec<bool>]) {
+    for (index, stage) in stages.iter().enumerate() {
+        let mut reached = vec![false; stage.generator.size];
+        stage.entry.iter().for_each(|&(from, to)| reached[to] |= marks[index][from]);
+        stage.spread(&mut reached, |entry| (entry.column(), entry.row()));
         marks[index + 1] = reached;
     }
 }
 
-fn keep_relevant(legs: &[Leg<'_>], marks: &mut [Vec<bool>], is_output: impl Fn(usize) -> bool) {
-    let last = &marks[legs.len()];
+fn keep_relevant(stages: &[StageSystem<'_>], marks: &mut [Vec<bool>], is_output: impl Fn(usize) -> bool) {
+    let last = &marks[stages.len()];
     let mut relevant: Vec<bool> = (0..last.len()).map(|coordinate| last[coordinate] && is_output(coordinate)).collect();
-    for (index, leg) in legs.iter().enumerate().rev() {
-        leg.spread(&mut relevant, |entry| (entry.row(), entry.column()));
+    for (index, stage) in stages.iter().enumerate().rev() {
+        stage.spread(&mut relevant, |entry| (entry.row(), entry.column()));
         marks[index + 1].iter_mut().zip(&relevant).for_each(|(mark, relevant)| *mark &= relevant);
         relevant = vec![false; marks[index].len()];
-        leg.entry.iter().for_each(|&(from, to)| relevant[from] |= marks[index][from] && marks[index + 1][to]);
+        stage.entry.iter().for_each(|&(from, to)| relevant[from] |= marks[index][from] && marks[index + 1][to]);
     }
     marks[0] = relevant;
 }

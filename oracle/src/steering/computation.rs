@@ -123,7 +123,7 @@ pub(crate) fn fit_to_budget(
     budget: &Budget,
 ) -> Result<Option<Failure>, Failure> {
     let Err(refusal) = evolution.cost().admit(budget) else { return Ok(None) };
-    // Half of the allowed time is left to the legs that cannot be cut short.
+    // Half of the allowed time is left to the stages that cannot be cut short.
     let seconds = SETTLING_SECONDS.max(SETTLING_SECONDS_PER_ENTRY * evolution.entries() as f64);
     evolution.shorten(seconds.min(budget.max_hours * 3600.0 / 2.0), budget);
     if route != Route::Cheapest || evolution.cost().admit(budget).is_err() { Err(refusal) } else { Ok(Some(refusal)) }

@@ -23,10 +23,10 @@ fn the_trace_and_each_entry_hold_the_error_of_the_run() {
         let subject = Subject::new(&model, random_query(random));
         let system = subject.system(false);
         let (_, start): (Vec<usize>, Vec<_>) = subject.dynamics.start_coordinates().into_iter().unzip();
-        let (last, end) = (system.last_leg(), reference::course(&system, &midpoints(&start)).pop().unwrap());
+        let (last, end) = (system.last_stage(), reference::course(&system, &midpoints(&start)).pop().unwrap());
         let (mut blocks, mut trace) = (vec![vec![float(0.0); block]; model.states.len()], float(0.0));
         for (&coordinate, value) in last.coordinates.iter().zip(end) {
-            blocks[last.stage.nodes[coordinate / block].state][coordinate % block] += &value;
+            blocks[last.planned.nodes[coordinate / block].state][coordinate % block] += &value;
             trace += value * u32::from(is_diagonal(coordinate, dimension));
         }
 
@@ -50,18 +50,18 @@ fn at_horizon<T>(model: &Model, path: &str, bits: u32, read: impl FnOnce(Horizon
 }
 
 #[test]
-fn a_last_stretch_holds_the_error_of_the_earlier_ones() {
+fn the_last_stage_holds_the_error_of_the_earlier_ones() {
     let model = model("states: [a, b], jumps: [{from: a, to: b, rate: 1/3}], initial: {a: 1}");
     // It is too short to have much of an error of its own.
-    let stretch = [Rational::from(1) >> 80u32];
-    let truth = [1 - (-(float(2.0) + &stretch[0]) / 3u32).exp()];
+    let duration = [Rational::from(1) >> 80u32];
+    let truth = [1 - (-(float(2.0) + &duration[0]) / 3u32).exp()];
     for bits in [4, 12, 30] {
-        assert_holds(&at_horizon(&model, "F[2,3] b", bits, |horizon| horizon.values(&stretch)), Mag::ZERO, &truth);
+        assert_holds(&at_horizon(&model, "F[2,3] b", bits, |horizon| horizon.values(&duration)), Mag::ZERO, &truth);
     }
 }
 
 #[test]
-fn only_a_stretch_with_no_earlier_error_is_tilted() {
+fn only_a_stage_with_no_earlier_error_is_tilted() {
     let model = model("states: [a, b], jumps: [{from: a, to: b, rate: 2^-40}], initial: {a: 1}");
     let tilted = |path| at_horizon(&model, path, 12, |horizon| horizon.tilted_values(&[2.into()], f64::INFINITY));
     let (values, _) = tilted("F<=2 b").unwrap();

@@ -30,7 +30,7 @@ fn random_systems_hold_their_true_evolution() {
 
         let bits = random.within(1..=70);
         let (precision, known) = random.pick(&[(bits + 112, BITS), (bits + 112, bits + 45), (bits + 45, BITS)]);
-        let matrices = system.legs.iter_mut().flat_map(|leg| [&mut leg.generator, &mut leg.sampled]);
+        let matrices = system.stages.iter_mut().flat_map(|stage| [&mut stage.generator, &mut stage.sampled]);
         let entries: Vec<_> = matrices.flat_map(|matrix| &mut matrix.entries).collect();
         let balls: Vec<Ball> =
             entries.iter().map(|entry| random.blurred(entry.value.midpoint(), known, precision)).collect();

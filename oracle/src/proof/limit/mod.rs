@@ -1,7 +1,7 @@
 //! What an unbounded stage leaves in its frozen nodes: a numerical solve, certified by its residual.
 //!
 //! The limit Λ is linear, and Λ(Gy) = 0 for every y, because the flow into frozen nodes dies out. So Λx = Λ(x + Gy).
-//! With y chosen to cancel x on the live nodes, the frozen part of x + Gy is the answer, and the live part is one
+//! With y chosen to cancel x on the moving nodes, the frozen part of x + Gy is the answer, and the moving part is one
 //! more local error. Nothing needs to be known about y, or about the condition of G.
 
 #[cfg(test)]
@@ -13,7 +13,7 @@ use rug::Float;
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::exponential::Accuracy;
 use crate::proof::sparse::{Selection, norm};
-use crate::proof::system::{Leg, is_diagonal};
+use crate::proof::system::{StageSystem, is_diagonal};
 use crate::steering::linear::Proposer;
 use crate::steering::meter::{Cost, Meter};
 use crate::steering::refine::{PAIR_BITS, missing_bits};
@@ -31,17 +31,17 @@ pub(crate) enum Solver {
 }
 
 pub(crate) struct Limit<'a> {
-    leg: &'a Leg<'a>,
+    stage: &'a StageSystem<'a>,
     dimension: usize,
-    live: Selection,
-    /// For the generator among the live coordinates.
+    moving: Selection,
+    /// For the generator among the moving coordinates.
     proposer: Proposer,
     solver: Solver,
     accuracy: Accuracy,
     pub cost: Cost,
 }
 
-/// A vector y on the live coordinates, and x + Gy on all coordinates.
+/// A vector y on the moving coordinates, and x + Gy on all coordinates.
 struct Cancellation {
     solution: Vec<Ball>,
     sum: Vec<Ball>,
@@ -50,19 +50,19 @@ struct Cancellation {
 
 impl<'a> Limit<'a> {
     pub fn new(
-        leg: &'a Leg<'a>,
+        stage: &'a StageSystem<'a>,
         dimension: usize,
         solver: Solver,
         accuracy: Accuracy,
         budget: &Budget,
     ) -> Result<Self, Failure> {
-        Limit::among(leg, Selection::new(leg.live(dimension)), dimension, solver, accuracy, budget)
+        Limit::among(stage, Selection::new(stage.moving(dimension)), dimension, solver, accuracy, budget)
     }
 
-    /// With these coordinates as the live ones. No entry may lead to them from the others.
+    /// With these coordinates as the moving ones. No entry may lead to them from the others.
     pub fn among(
-        leg: &'a Leg<'a>,
-        live: Selection,
+        stage: &'a StageSystem<'a>,
+        moving: Selection,
         dimension: usize,
         solver: Solver,
         accuracy: Accuracy,
@@ -70,23 +70,23 @@ impl<'a> Limit<'a> {
     ) -> Result<Self, Failure> {
         budget.check_deadline()?;
         let Accuracy { bits, precision, .. } = accuracy;
-        let proposer = Proposer::new(&leg.generator.restricted(&live), solver, precision);
+        let proposer = Proposer::new(&stage.generator.restricted(&moving), solver, precision);
         let rounds = if solver == Solver::Fine { 2.0 } else { f64::from(bits.div_ceil(PAIR_BITS)) };
-        let residual = leg.generator.product_cost(precision);
+        let residual = stage.generator.product_cost(precision);
         let solves = Cost { seconds: proposer.solve_seconds(bits) + rounds * residual.seconds, ..residual };
-        Ok(Limit { leg, dimension, live, cost: proposer.cost() + solves, proposer, solver, accuracy })
+        Ok(Limit { stage, dimension, moving, cost: proposer.cost() + solves, proposer, solver, accuracy })
     }
 
     /// Maps the vector to its limit and returns the local error; `None` if the coarse solver is not enough.
     pub fn apply(&self, vector: &mut Vec<Ball>, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
         let Cancellation { sum, has_converged, .. } = self.cancel(std::mem::take(vector), self.accuracy.bits, meter)?;
-        let error = self.live_norm(&sum);
+        let error = self.moving_norm(&sum);
         *vector = sum;
-        self.live.members.iter().for_each(|&index| vector[index] = Ball::zero(self.accuracy.precision));
+        self.moving.members.iter().for_each(|&index| vector[index] = Ball::zero(self.accuracy.precision));
         Ok((has_converged || self.solver == Solver::Fine).then_some(error))
     }
 
-    /// The same for a transposed leg: extends a linear form on the frozen coordinates to the live ones.
+    /// The same for a transposed stage: extends a linear form on the frozen coordinates to the moving ones.
     pub fn apply_transposed(&self, form: &mut [Ball], meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
         let Some(time) = self.certify_time(meter)? else {
             return Ok((self.solver == Solver::Fine).then_some(Mag::INFINITY));
@@ -100,16 +100,16 @@ impl<'a> Limit<'a> {
     /// whose operator norm is at most that of r times the expected time.
     fn extend(&self, form: &mut [Ball], time: Mag, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
         let mut flow = vec![Ball::zero(self.accuracy.precision); form.len()];
-        self.leg.generator.add_product(form, &mut flow);
+        self.stage.generator.add_product(form, &mut flow);
         let excess = (norm(&flow) * time).log2() - norm(&*form).log2();
         let bits = self.accuracy.bits + excess.clamp(0.0, self.accuracy.precision.into()) as u32;
         let Cancellation { solution, sum, has_converged } = self.cancel(flow, bits, meter)?;
-        self.live.members.iter().zip(&solution).for_each(|(&index, solution)| form[index] += solution);
-        let error = form_norm(self.live.members.len(), time * self.operator_norm(&sum));
+        self.moving.members.iter().zip(&solution).for_each(|(&index, solution)| form[index] += solution);
+        let error = form_norm(self.moving.members.len(), time * self.operator_norm(&sum));
         Ok((has_converged || self.solver == Solver::Fine).then_some(error))
     }
 
-    /// For a transposed leg that is all live: the integral of a form over all time, as a form in the start. `None`
+    /// For a transposed stage that is all moving: the integral of a form over all time, as a form in the start. `None`
     /// unless the expected time is given or proven to be finite, and the solver is enough.
     ///
     /// If rates + Gᵀy = r, then y is the integral of rates - r, and that of r is bounded as in [`Self::extend`].
@@ -127,25 +127,25 @@ impl<'a> Limit<'a> {
         Ok((has_converged || self.solver == Solver::Fine).then_some(integral))
     }
 
-    /// For a transposed leg: whether every path is proven to leave the live coordinates.
+    /// For a transposed stage: whether every path is proven to leave the moving coordinates.
     pub fn is_transient(&self, meter: &mut Meter<'_>) -> Result<bool, Failure> {
         Ok(self.certify_time(meter)?.is_some())
     }
 
-    /// For a transposed leg, at least the expected time that any state spends in the live coordinates.
+    /// For a transposed stage, at least the expected time that any state spends in the moving coordinates.
     ///
-    /// Let Q project on the live basis states. If Q + GᵀW is supported on them with a norm of at most 1/2, then
-    /// Q/2 <= -GᵀW. Evolving and integrating both sides gives half the time on the left, and at most 2|W| on the right.
+    /// Let Q project on the moving basis states. If Q + GᵀW is supported on them with a norm of at most 1/2, then
+    /// Q/2 <= -GᵀW. Evolving and integrating gives half the time on the left, and at most 2|W| on the right.
     fn certify_time(&self, meter: &mut Meter<'_>) -> Result<Option<Mag>, Failure> {
-        let (d, coordinates) = (self.dimension, &self.leg.coordinates);
+        let (d, coordinates) = (self.dimension, &self.stage.coordinates);
         let is_supported = |coordinate: usize| {
             let (node, within) = (coordinate / (d * d), coordinate % (d * d));
             [within / d, within % d].iter().all(|i| coordinates.binary_search(&(node * d * d + i * (d + 1))).is_ok())
         };
-        if d > 1 && !self.live.members.iter().all(|&index| is_supported(coordinates[index])) {
+        if d > 1 && !self.moving.members.iter().all(|&index| is_supported(coordinates[index])) {
             return Ok(None);
         }
-        let is_counted = |index: usize| self.live.position(index).is_some() && is_diagonal(coordinates[index], d);
+        let is_counted = |index: usize| self.moving.position(index).is_some() && is_diagonal(coordinates[index], d);
         let projector: Vec<Ball> = (0..coordinates.len())
             .map(|index| Ball::enclosing(u8::from(is_counted(index)), self.accuracy.precision))
             .collect();
@@ -154,18 +154,18 @@ impl<'a> Limit<'a> {
         Ok((self.operator_norm(&sum) <= Mag::power_of_two(-1)).then(|| self.largest_block(&solution).shifted(2)))
     }
 
-    /// At least the norm of the operator whose form has these weights on the live coordinates, and no others.
+    /// At least the norm of the operator whose form has these weights on the moving coordinates, and no others.
     fn operator_norm(&self, form: &[Ball]) -> Mag {
-        self.largest_block(self.live.members.iter().map(|&index| &form[index]))
+        self.largest_block(self.moving.members.iter().map(|&index| &form[index]))
     }
 
-    /// The same, from the weights of the live coordinates alone. The operator has a block for each node, so its norm
+    /// The same, from the weights of the moving coordinates alone. The operator has a block for each node, so its norm
     /// is the largest of theirs. That of a block is at most the sum of its absolute weights.
     fn largest_block<'w>(&self, weights: impl IntoIterator<Item = &'w Ball>) -> Mag {
         let (mut largest, mut sum, mut current) = (Mag::ZERO, Mag::ZERO, None);
-        for (&index, weight) in self.live.members.iter().zip(weights) {
+        for (&index, weight) in self.moving.members.iter().zip(weights) {
             // The coordinates ascend, so those of a node follow each other.
-            let node = self.leg.coordinates[index] / self.dimension.pow(2);
+            let node = self.stage.coordinates[index] / self.dimension.pow(2);
             if current.replace(node) != Some(node) {
                 sum = Mag::ZERO;
             }
@@ -175,13 +175,13 @@ impl<'a> Limit<'a> {
         largest
     }
 
-    fn live_norm(&self, vector: &[Ball]) -> Mag {
-        norm(self.live.members.iter().map(|&index| &vector[index]))
+    fn moving_norm(&self, vector: &[Ball]) -> Mag {
+        norm(self.moving.members.iter().map(|&index| &vector[index]))
     }
 
-    /// Iterative refinement, until the live midpoints of the sum are 2^-bits of what they were, or stop falling.
+    /// Iterative refinement, until the moving midpoints of the sum are 2^-bits of what they were, or stop falling.
     fn cancel(&self, mut sum: Vec<Ball>, bits: u32, meter: &mut Meter<'_>) -> Result<Cancellation, Failure> {
-        let (generator, precision, members) = (&self.leg.generator, self.accuracy.precision, &self.live.members);
+        let (generator, precision, members) = (&self.stage.generator, self.accuracy.precision, &self.moving.members);
         let size = |vector: &[Ball]| members.iter().map(|&i| Mag::from_float(vector[i].midpoint())).sum::<Mag>();
         let (mut solution, mut left) = (vec![Ball::zero(precision); members.len()], size(&sum));
         let tolerance = left.shifted(-i64::from(bits) - self.accuracy.growth.exponent_above());

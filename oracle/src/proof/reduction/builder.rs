@@ -25,7 +25,7 @@ pub(super) struct Place {
 }
 
 impl Place {
-    pub fn live(state: usize, memory: u64) -> Place {
+    pub fn moving(state: usize, memory: u64) -> Place {
         Place { state, memory, frozen: false }
     }
 
@@ -46,7 +46,7 @@ pub(super) struct Builder<'g> {
 }
 
 impl<'g> Builder<'g> {
-    /// The first stage enters from live places with memory 0.
+    /// The first stage enters from moving places with memory 0.
     pub fn new(graph: &'g Graph, starts: &[usize], budget: &'g Budget) -> Builder<'g> {
         Builder {
             graph,
@@ -55,7 +55,7 @@ impl<'g> Builder<'g> {
             counts_self_jumps: false,
             stages: Vec::new(),
             places: Places::new(graph.steps.len()),
-            carried: starts.iter().map(|&state| (state, Place::live(state, 0))).collect(),
+            carried: starts.iter().map(|&state| (state, Place::moving(state, 0))).collect(),
         }
     }
 
@@ -65,7 +65,7 @@ impl<'g> Builder<'g> {
     }
 
     /// Adds a stage. `enter` says where a carried block goes, and `step` where a jump into a state leads from a
-    /// live place. In a sampled stage, the edges that change the memory of a live place are the sampled ones.
+    /// moving place. In a sampled stage, the edges that change the memory of a moving place are the sampled ones.
     pub fn stage<E, S>(
         &mut self,
         duration: Duration,

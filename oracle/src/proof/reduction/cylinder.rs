@@ -11,7 +11,8 @@ use crate::proof::literal;
 pub(super) fn plan(mut builder: Builder<'_>, states: &[usize], sojourns: &[Interval]) -> Result<Plan, Failure> {
     for (index, (pair, sojourn)) in states.windows(2).zip(sojourns).enumerate() {
         let (here, next) = (pair[0], pair[1]);
-        let arrive = |from: Place| (from.state == here && (from.frozen || index == 0)).then_some(Place::live(here, 0));
+        let arrive =
+            |from: Place| (from.state == here && (from.frozen || index == 0)).then_some(Place::moving(here, 0));
         // A sojourn time has a density, so it does not matter whether the ends are open.
         let lower = literal::number(&sojourn.lower);
         let window = match &sojourn.upper {

@@ -92,7 +92,7 @@ impl Edge {
     }
 }
 
-/// A live node follows its state's Hamiltonian and self-jumps, and is damped by all of its state's jumps. What
+/// A moving node follows its state's Hamiltonian and self-jumps, and is damped by all of its state's jumps. What
 /// leaves by a jump that has no edge is lost. A frozen node has no edges and only collects what arrives.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
@@ -138,7 +138,7 @@ pub(crate) struct Stage {
 pub(crate) struct Plan {
     /// At least one. The result is the sum over all nodes of the last: of their blocks by state, or of their traces.
     pub stages: Vec<Stage>,
-    /// Whether the last stage is unbounded and its live nodes count, with the limit of their total trace.
+    /// Whether the last stage is unbounded and its moving nodes count, with the limit of their total trace.
     /// In every other plan the nodes of the last stage are frozen.
     pub keeps_survivors: bool,
 }
@@ -206,7 +206,7 @@ impl Plan {
         useful.into_iter().collect()
     }
 
-    /// The plan in which every unbounded stage ends after `time`, and paths that are live by then do not count.
+    /// The plan in which every unbounded stage ends after `time`, and paths that are moving by then do not count.
     pub fn cut_off(&self, time: &Rational) -> Plan {
         let mut stages = self.stages.clone();
         for stage in stages.iter_mut().filter(|stage| stage.duration == Duration::Unbounded) {
@@ -262,7 +262,7 @@ impl Stage {
             Some(if stop.is_some_and(|stop| stop.contains(state)) {
                 Place::frozen(state)
             } else {
-                Place::live(state, 0)
+                Place::moving(state, 0)
             })
         };
         let is_shared = stop.is_none() && starts == graph.starts && duration.takes_time();

@@ -24,15 +24,16 @@ pub(super) fn plan(
         let lower = literal::number(&interval.lower);
         let upper = literal::number(interval.upper.as_ref().expect("the published method has bounded intervals"));
         let total = Rational::from(&upper - &lower);
-        let restricted = |state| if holds.contains(state) { Place::live(state, STAYED) } else { Place::frozen(state) };
-        let project = |from: Place| holds.contains(from.state).then_some(Place::live(from.state, STAYED));
+        let restricted =
+            |state| if holds.contains(state) { Place::moving(state, STAYED) } else { Place::frozen(state) };
+        let project = |from: Place| holds.contains(from.state).then_some(Place::moving(from.state, STAYED));
         builder.stage(Duration::Finite(lower - &now), project, |_, state| [restricted(state)])?;
         if let Some(Phase { holds: next, .. }) = phases.get(index + 1) {
             // A path that leaves is both absorbed in the first term and carried on by the integral.
             let step = |from: Place, state| {
                 let has_left = from.memory == LEFT || !holds.contains(state);
                 let first_term = (from.memory == STAYED).then(|| restricted(state));
-                first_term.into_iter().chain((has_left && next.contains(state)).then_some(Place::live(state, LEFT)))
+                first_term.into_iter().chain((has_left && next.contains(state)).then_some(Place::moving(state, LEFT)))
             };
             let duration = match steps {
                 Some(steps) if !total.is_zero() => Duration::Sampled { total, steps },

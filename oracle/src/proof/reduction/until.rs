@@ -82,7 +82,7 @@ impl<'f> Until<'f> {
                 match (open & target != 0, open & unexpired) {
                     (true, _) => wanted.then_some(Place::frozen(state)),
                     (false, 0) => (!wanted).then_some(Place::frozen(state)),
-                    (false, open) => Some(Place::live(state, open)),
+                    (false, open) => Some(Place::moving(state, open)),
                 }
             };
             // Almost surely no jump falls on an endpoint, so the path has one state on both sides of it.

@@ -8,7 +8,7 @@ use crate::proof::ball::Ball;
 use crate::proof::model::{Observable, Superoperator};
 use crate::proof::reduction::Stage;
 use crate::proof::sparse::{Selection, dot};
-use crate::proof::system::{Leg, is_diagonal};
+use crate::proof::system::{StageSystem, is_diagonal};
 use crate::steering::meter::Cost;
 use crate::steering::setting::Setting;
 
@@ -31,7 +31,7 @@ impl Origin<'_> {
 }
 
 pub(super) struct Course<'a> {
-    pub leg: Leg<'a>,
+    pub stage: StageSystem<'a>,
     /// The weights of the coordinates in the observable.
     pub rates: Vec<Ball>,
     /// For [`Origin::Initial`].
@@ -57,8 +57,9 @@ impl<'a> Course<'a> {
             Some(start) => start.keys().flat_map(|&k| [k].into_iter().chain(levels_of(k, d))).collect(),
             None => stage.entry.iter().flat_map(|&(_, node)| node * d * d..(node + 1) * d * d).collect(),
         };
-        let leg = Leg::reachable(stage, setting.dynamics(), dampings, sources.into_iter(), setting.budget())?;
-        Course::on(leg, setting, observable, start)
+        let system =
+            StageSystem::reachable(stage, setting.dynamics(), dampings, sources.into_iter(), setting.budget())?;
+        Course::on(system, setting, observable, start)
     }
 
     /// On all coordinates of the stage.
@@ -69,29 +70,33 @@ impl<'a> Course<'a> {
         origin: Origin<'_>,
     ) -> Result<Course<'a>, Failure> {
         let sources = 0..stage.nodes.len() * setting.dimension().pow(2);
-        let leg = Leg::reachable(stage, setting.dynamics(), &[], sources, setting.budget())?;
-        Course::on(leg, setting, observable, start_of(setting, stage, origin))
+        let system = StageSystem::reachable(stage, setting.dynamics(), &[], sources, setting.budget())?;
+        Course::on(system, setting, observable, start_of(setting, stage, origin))
     }
 
     fn on(
-        leg: Leg<'a>,
+        stage: StageSystem<'a>,
         setting: &Setting<'_>,
         observable: &Observable,
         start: Option<HashMap<usize, Ball>>,
     ) -> Result<Course<'a>, Failure> {
-        let (dimension, precision, size) = (setting.dimension(), setting.precision(), leg.coordinates.len());
-        setting.meter(Cost::of_balls(4.0 * size as f64, leg.generator.entries.len() as f64, precision))?;
-        let place = |coordinate: usize| leg.coordinates.binary_search(&coordinate).ok();
+        let (dimension, precision, size) = (setting.dimension(), setting.precision(), stage.coordinates.len());
+        setting.meter(Cost::of_balls(4.0 * size as f64, stage.generator.entries.len() as f64, precision))?;
+        let place = |coordinate: usize| stage.coordinates.binary_search(&coordinate).ok();
         let mut rates = setting.zeros(size);
-        for (index, node) in leg.stage.nodes.iter().enumerate().filter(|(_, node)| !node.frozen) {
+        for (index, node) in stage.planned.nodes.iter().enumerate().filter(|(_, node)| !node.frozen) {
             for (c, weight) in setting.dynamics().weights(observable.terms(node.state)) {
                 place(index * dimension * dimension + c).into_iter().for_each(|position| rates[position] += &weight);
             }
         }
         let start = start.map(|mut start| {
-            leg.coordinates.iter().map(|coordinate| start.remove(coordinate).unwrap_or(Ball::zero(precision))).collect()
+            stage
+                .coordinates
+                .iter()
+                .map(|coordinate| start.remove(coordinate).unwrap_or(Ball::zero(precision)))
+                .collect()
         });
-        Ok(Course { leg, rates, start, leaks: vec![false; size], dimension, precision })
+        Ok(Course { stage, rates, start, leaks: vec![false; size], dimension, precision })
     }
 
     pub fn size(&self) -> usize {
@@ -99,23 +104,23 @@ impl<'a> Course<'a> {
     }
 
     pub fn is_diagonal(&self, position: usize) -> bool {
-        is_diagonal(self.leg.coordinates[position], self.dimension)
+        is_diagonal(self.stage.coordinates[position], self.dimension)
     }
 
     pub fn node(&self, position: usize) -> usize {
-        self.leg.coordinates[position] / self.dimension.pow(2)
+        self.stage.coordinates[position] / self.dimension.pow(2)
     }
 
     /// The coordinate as `state·d² + c`.
     pub fn by_state(&self, position: usize) -> usize {
         let block = self.dimension.pow(2);
-        self.leg.stage.nodes[self.node(position)].state * block + self.leg.coordinates[position] % block
+        self.stage.planned.nodes[self.node(position)].state * block + self.stage.coordinates[position] % block
     }
 
     /// On the coordinates that lead to an earning.
     pub fn relevant(self) -> Course<'a> {
         let mut marks: Vec<bool> = self.rates.iter().map(|rate| !rate.is_zero()).collect();
-        self.leg.mark_ancestors(&mut marks);
+        self.stage.mark_ancestors(&mut marks);
         self.keeping(&marks)
     }
 
@@ -126,11 +131,11 @@ impl<'a> Course<'a> {
     }
 
     fn keeping(mut self, marks: &[bool]) -> Course<'a> {
-        for entry in self.leg.generator.entries.iter().filter(|entry| !marks[entry.row()]) {
-            self.leaks[entry.column()] |= is_diagonal(self.leg.coordinates[entry.row()], self.dimension);
+        for entry in self.stage.generator.entries.iter().filter(|entry| !marks[entry.row()]) {
+            self.leaks[entry.column()] |= is_diagonal(self.stage.coordinates[entry.row()], self.dimension);
         }
         let selection = Selection::new(marks.iter().copied());
-        self.leg.keep(&selection);
+        self.stage.keep(&selection);
         Course {
             rates: pick(&self.rates, &selection.members),
             start: self.start.map(|start| pick(&start, &selection.members)),
@@ -145,11 +150,11 @@ impl<'a> Course<'a> {
             return vec![dot(form, start, self.precision)];
         }
         let block = self.dimension.pow(2);
-        let weight = |coordinate: usize| match self.leg.coordinates.binary_search(&coordinate) {
+        let weight = |coordinate: usize| match self.stage.coordinates.binary_search(&coordinate) {
             Ok(position) => form[position].clone(),
             Err(_) => Ball::zero(self.precision),
         };
-        self.leg.stage.entry.iter().flat_map(|&(_, node)| node * block..(node + 1) * block).map(weight).collect()
+        self.stage.planned.entry.iter().flat_map(|&(_, node)| node * block..(node + 1) * block).map(weight).collect()
     }
 }
 

@@ -18,7 +18,7 @@ use crate::proof::limit::{Limit, Solver};
 use crate::proof::model::Observable;
 use crate::proof::reduction::Stage;
 use crate::proof::sparse::{Selection, Sparse, dot, largest};
-use crate::proof::system::Leg;
+use crate::proof::system::StageSystem;
 use crate::steering::meter::Cost;
 use crate::steering::refine::{SOLVERS, seems_complete};
 use crate::steering::setting::Setting;
@@ -45,7 +45,7 @@ impl Earning {
         self.with_parts(setting, None, Origin::Initial, |course, parts| {
             let Some(vector) = state(setting, course, parts)? else { return Ok(None) };
             let (block, mut blocks) = (setting.dimension().pow(2), BTreeMap::new());
-            let coordinates = (course.leg.stage.nodes.len() * block) as f64;
+            let coordinates = (course.stage.planned.nodes.len() * block) as f64;
             setting.meter(Cost::of_balls(5.0 * coordinates, 5.0 * coordinates, setting.precision()))?;
             for (position, value) in vector.into_iter().enumerate() {
                 let coordinate = course.by_state(position);
@@ -133,8 +133,8 @@ impl Earning {
         let new: Vec<&Block> =
             doubtful.iter().map(|block| &**block).filter(|block| !known.contains_key(&key(block))).collect();
         if !new.is_empty() {
-            let coordinates: Vec<_> = new.iter().map(|block| pick(&course.leg.coordinates, &block.members)).collect();
-            let nullities = setting.field.exact.nullities(course.leg.stage, &coordinates);
+            let coordinates: Vec<_> = new.iter().map(|block| pick(&course.stage.coordinates, &block.members)).collect();
+            let nullities = setting.field.exact.nullities(course.stage.planned, &coordinates);
             for (index, block) in new.iter().enumerate() {
                 known.insert(key(block), nullities.as_ref().map(|nullities| nullities[index]).map_err(Failure::clone));
             }
@@ -169,7 +169,7 @@ fn unresolved(obstacle: Option<Failure>) -> Gap {
 }
 
 fn matrices_of<'a>(course: &Course<'a>, blocks: &[Block]) -> Vec<Sparse<'a>> {
-    course.leg.generator.blocks(&blocks.iter().map(|block| &block.members[..]).collect::<Vec<_>>())
+    course.stage.generator.blocks(&blocks.iter().map(|block| &block.members[..]).collect::<Vec<_>>())
 }
 
 /// The one reading o·Ex.
@@ -207,9 +207,9 @@ fn form(setting: &Setting<'_>, course: &Course<'_>, parts: &Parts) -> Attempted<
     if !parts.is_passing.contains(&true) {
         return Ok(Some(lasting));
     }
-    let leg = course.leg.transposed();
+    let stage = course.stage.transposed();
     for solver in SOLVERS {
-        let (limit, mut form) = (passing_limit(setting, &leg, parts, solver)?, lasting.clone());
+        let (limit, mut form) = (passing_limit(setting, &stage, parts, solver)?, lasting.clone());
         if let Some(error) =
             limit.apply_transposed(&mut form, &mut setting.meter(limit.cost)?)?.filter(|e| e.is_finite())
         {
@@ -222,7 +222,7 @@ fn form(setting: &Setting<'_>, course: &Course<'_>, parts: &Parts) -> Attempted<
 /// A vector on the groups, and at least the norm by which its long-run average differs from that of the start.
 fn settle(setting: &Setting<'_>, course: &Course<'_>, parts: &Parts, start: &[Ball]) -> Attempted<(Vec<Ball>, Mag)> {
     for solver in SOLVERS {
-        let (limit, mut vector) = (passing_limit(setting, &course.leg, parts, solver)?, start.to_vec());
+        let (limit, mut vector) = (passing_limit(setting, &course.stage, parts, solver)?, start.to_vec());
         let left = limit.apply(&mut vector, &mut setting.meter(limit.cost)?)?;
         if let Some(left) = left.filter(|&left| setting.is_resolved(left, Mag::ONE)) {
             return Ok(Some((vector, setting.accuracy().growth * left)));
@@ -233,12 +233,12 @@ fn settle(setting: &Setting<'_>, course: &Course<'_>, parts: &Parts, start: &[Ba
 
 fn passing_limit<'a>(
     setting: &Setting<'_>,
-    leg: &'a Leg<'a>,
+    stage: &'a StageSystem<'a>,
     parts: &Parts,
     solver: Solver,
 ) -> Result<Limit<'a>, Failure> {
     let passing = Selection::new(parts.is_passing.iter().copied());
-    Limit::among(leg, passing, setting.dimension(), solver, setting.accuracy(), setting.budget())
+    Limit::among(stage, passing, setting.dimension(), solver, setting.accuracy(), setting.budget())
 }
 
 /// o·E on the groups, and 0 on the other coordinates.
@@ -263,7 +263,8 @@ fn lasting_form(setting: &Setting<'_>, course: &Course<'_>, parts: &Parts) -> At
 
 /// Whether the generator is proven to have no kernel, so that E is exactly 0.
 fn is_regular(setting: &Setting<'_>, course: &Course<'_>) -> Result<bool, Failure> {
-    let leg = course.leg.transposed();
-    let limit = Limit::new(&leg, setting.dimension(), Solver::Coarse, setting.accuracy(), setting.budget())?;
-    Ok(limit.is_transient(&mut setting.meter(limit.cost)?)? || Inverse::new(&course.leg.generator, setting)?.is_some())
+    let stage = course.stage.transposed();
+    let limit = Limit::new(&stage, setting.dimension(), Solver::Coarse, setting.accuracy(), setting.budget())?;
+    Ok(limit.is_transient(&mut setting.meter(limit.cost)?)?
+        || Inverse::new(&course.stage.generator, setting)?.is_some())
 }

@@ -31,7 +31,7 @@ impl Block {
 
 /// The entries, each as its column and its row.
 fn arrows(course: &Course<'_>) -> impl Iterator<Item = (usize, usize)> + Clone {
-    course.leg.generator.entries.iter().map(|entry| (entry.column(), entry.row()))
+    course.stage.generator.entries.iter().map(|entry| (entry.column(), entry.row()))
 }
 
 fn components(vertices: usize, arrows: impl Iterator<Item = (usize, usize)> + Clone) -> Components {

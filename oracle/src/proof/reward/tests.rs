@@ -85,11 +85,11 @@ fn an_account_does_not_add_to_the_growth() {
 }
 
 #[test]
-fn a_leg_by_itself_has_the_growth_of_the_model() {
+fn a_stage_by_itself_has_the_growth_of_the_model() {
     with_operator(&spreading(3), "S=? [ b ]", 20, |setting, earning, stage| {
         let course = Course::whole(setting, stage, &earning.observable, Origin::Initial).unwrap();
-        let end = reference::exponential(&course.leg.generator, &8.into(), &reference::unit(course.size(), 1));
-        let growth = System::of_leg(course.leg, 3).accuracy(20, BITS, Route::Cheapest).growth;
+        let end = reference::exponential(&course.stage.generator, &8.into(), &reference::unit(course.size(), 1));
+        let growth = System::of_stage(course.stage, 3).accuracy(20, BITS, Route::Cheapest).growth;
         assert!(reference::norm(&end) > 4 && reference::norm(&end) <= growth.to_float());
     });
 }
@@ -122,7 +122,7 @@ fn a_time_of_decay_bounds_the_integral_of_the_norm() {
 fn any_potential_gives_an_enclosure_of_the_average() {
     with_operator(&turning("X/2 - ket(1)*bra(1)"), "R=? [ S ]", 20, |setting, earning, stage| {
         let course = Course::whole(setting, stage, &earning.observable, Origin::Initial).unwrap();
-        let (transposed, trace) = (course.leg.transposed().generator, [true, false, false, true]);
+        let (transposed, trace) = (course.stage.transposed().generator, [true, false, false, true]);
         let form = gain::certify(&transposed, &course.rates, &trace, &setting.zeros(4), setting.accuracy().growth);
         assert_holds(&form, Mag::ZERO, &[ratio(-42, 169), ratio(204, 169), ratio(0, 1), ratio(-127, 169)]);
         assert_narrow(&form, Mag::ZERO, Mag::from_f64(16.1));

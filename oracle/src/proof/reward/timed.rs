@@ -10,13 +10,13 @@ use crate::proof::evolution::{Evolution, Outcome};
 use crate::proof::exponential::Survey;
 use crate::proof::limit::Solver;
 use crate::proof::sparse::{Entry, Sparse, dot, largest, norm};
-use crate::proof::system::{Leg, System};
+use crate::proof::system::{StageSystem, System};
 use crate::steering::computation::fit_to_budget;
 use crate::steering::setting::Setting;
 
 /// The readings at the end of the course's stage.
 pub(super) fn at(setting: &Setting<'_>, course: &Course<'_>) -> Result<Vec<Ball>, Failure> {
-    readings(setting, course, course.leg.clone(), &course.rates)
+    readings(setting, course, course.stage.clone(), &course.rates)
 }
 
 /// The readings of the integral over the course's stage, which lasts for the time T.
@@ -30,10 +30,10 @@ pub(super) fn up_to(setting: &Setting<'_>, course: &Course<'_>, time: &Rational)
         return Ok(course.read(&setting.zeros(size)));
     }
     let account = Account::new(&course.rates, time, precision);
-    let leg = Leg { generator: account.added_to(&course.leg.generator), ..course.leg.clone() };
+    let stage = StageSystem { generator: account.added_to(&course.stage.generator), ..course.stage.clone() };
     let mut form = setting.zeros(size);
     form.push(&account.unit * &Ball::one(precision).exp());
-    readings(setting, course, leg, &form)
+    readings(setting, course, stage, &form)
 }
 
 impl Earning {
@@ -49,11 +49,11 @@ impl Earning {
             let survey = Survey::new(generator, form, times, setting.accuracy());
             survey.read(start, Mag::ZERO, &mut setting.meter(survey.cost)?)
         };
-        let Horizon::UpTo(whole) = &self.horizon else { return read(&course.leg.generator, &course.rates, start) };
+        let Horizon::UpTo(whole) = &self.horizon else { return read(&course.stage.generator, &course.rates, start) };
         let account = Account::new(&course.rates, whole, setting.precision());
         let form = [setting.zeros(start.len()), vec![account.unit.clone()]].concat();
         let readings =
-            read(&account.added_to(&course.leg.generator), &form, &[start.clone(), setting.zeros(1)].concat())?;
+            read(&account.added_to(&course.stage.generator), &form, &[start.clone(), setting.zeros(1)].concat())?;
         let undecayed = |time: &Rational| Ball::enclosing(&Rational::from(time / whole), setting.precision()).exp();
         Ok(readings.iter().zip(times).map(|(reading, time)| reading * &undecayed(time)).collect())
     }
@@ -82,9 +82,14 @@ impl Account {
     }
 }
 
-/// Of a form at the end of a leg, whose first coordinates are those of the course.
-fn readings(setting: &Setting<'_>, course: &Course<'_>, leg: Leg<'_>, form: &[Ball]) -> Result<Vec<Ball>, Failure> {
-    let mut system = System::of_leg(leg, setting.dimension());
+/// Of a form at the end of a stage, whose first coordinates are those of the course.
+fn readings(
+    setting: &Setting<'_>,
+    course: &Course<'_>,
+    stage: StageSystem<'_>,
+    form: &[Ball],
+) -> Result<Vec<Ball>, Failure> {
+    let mut system = System::of_stage(stage, setting.dimension());
     let Some(start) = &course.start else {
         system.transpose();
         let Outcome { vector, error, .. } = evolve(setting, &system, form.to_vec())?;

@@ -62,7 +62,7 @@ impl Earning {
         course: &Course<'_>,
         search: usize,
     ) -> Result<Option<Vec<Ball>>, Failure> {
-        let (generator, was_in_vain) = (&course.leg.generator, &self.decay_searches_in_vain[search]);
+        let (generator, was_in_vain) = (&course.stage.generator, &self.decay_searches_in_vain[search]);
         if was_in_vain.get() || !seems_regular(generator, setting)? {
             return Ok(None);
         }
@@ -96,8 +96,8 @@ pub(super) fn by_solver(
     solver: Solver,
     time: Option<Mag>,
 ) -> Result<Option<Vec<Ball>>, Failure> {
-    let leg = course.leg.transposed();
-    let limit = Limit::new(&leg, setting.dimension(), solver, setting.accuracy(), setting.budget())?;
+    let stage = course.stage.transposed();
+    let limit = Limit::new(&stage, setting.dimension(), solver, setting.accuracy(), setting.budget())?;
     Ok(limit.integrate(&course.rates, time, &mut setting.meter(limit.cost)?)?.map(|form| course.read(&form)))
 }
 

@@ -34,7 +34,7 @@ impl Earning {
         origin: Origin<'_>,
     ) -> Result<Option<Vec<Ball>>, Failure> {
         let stage = self.stage(setting.oracle, &origin.states(setting), setting.budget())?;
-        total::by_solver(setting, &self.live_course(setting, &stage, &[], origin)?, Solver::Coarse, None)
+        total::by_solver(setting, &self.moving_course(setting, &stage, &[], origin)?, Solver::Coarse, None)
     }
 
     /// The readings, for positive starts from which the target is certain.
@@ -44,19 +44,19 @@ impl Earning {
     pub(super) fn until_certain(&self, setting: &Setting<'_>, origin: Origin<'_>) -> Found<Vec<Ball>> {
         let stage = self.stage(setting.oracle, &origin.states(setting), setting.budget())?;
         let dampings = total::dampings(setting, setting.field.exact.dark(&stage, setting.precision()))?;
-        let course = self.live_course(setting, &stage, &dampings, origin)?;
+        let course = self.moving_course(setting, &stage, &dampings, origin)?;
         total::by_any_solver(setting, &course, None)?.ok_or_else(total::unresolved)
     }
 
-    fn live_course<'a>(
+    fn moving_course<'a>(
         &self,
         setting: &'a Setting<'_>,
         stage: &'a Stage,
         dampings: &'a [Option<Superoperator>],
         origin: Origin<'_>,
     ) -> Result<Course<'a>, Failure> {
-        let live: Vec<bool> = stage.nodes.iter().map(|node| !node.frozen).collect();
-        Ok(Course::new(setting, stage, dampings, &self.observable, origin)?.of_nodes(&live))
+        let moving: Vec<bool> = stage.nodes.iter().map(|node| !node.frozen).collect();
+        Ok(Course::new(setting, stage, dampings, &self.observable, origin)?.of_nodes(&moving))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::proof::exponential::testing::{
     Subject, float, model, random_model, random_query, reference, spreading, trials,
 };
 
-/// The largest 1-norm that a unit input has after any leg, as a share of the growth. It must be at most 1.
+/// The largest 1-norm that a unit input has after any stage, as a share of the growth. It must be at most 1.
 fn share(system: &System<'_>) -> f64 {
     let size = reference::input_size(system);
     let images = (0..size).flat_map(|at| reference::course(system, &reference::unit(size, at)));
@@ -75,8 +75,8 @@ fn a_riemann_sum_of_small_entries_may_add_much_trace() {
     let subject = Subject::new(&model, ("a U(0,1/10] a | b U(1/10,1] c", Method::Published { steps: Some(2) }));
     let system = subject.system(false);
     let start: Vec<_> = system.inputs.iter().map(|c| float(if c / 8 <= c % 8 { 0.125 } else { 0.0 })).collect();
-    let (leg, state) = (&system.legs[1], &reference::course(&system, &start)[1]);
-    let diagonal = leg.coordinates.iter().zip(state).filter(|(c, _)| is_diagonal(**c, 8));
+    let (stage, state) = (&system.stages[1], &reference::course(&system, &start)[1]);
+    let diagonal = stage.coordinates.iter().zip(state).filter(|(c, _)| is_diagonal(**c, 8));
     let trace: f64 = diagonal.map(|(_, value)| value.to_f64()).sum();
     // Of the growth, 2d is for the change of norms, and the rest bounds the trace.
     assert!(1.09 < trace && trace <= system.growth.to_f64() / 16.0, "{trace}");
@@ -90,10 +90,10 @@ fn a_transposed_evolution_spreads_over_all_coordinates() {
     );
     let subject = Subject::new(&model, ("F<=30 f", Method::Definition));
     let system = subject.system(true);
-    // The norm is largest within the leg, before all but the start is dropped.
-    let leg = &system.legs[0];
-    let target = leg.live(1).position(|is_live| !is_live).unwrap();
-    let form = reference::exponential(&leg.generator, &30.into(), &reference::unit(leg.generator.size, target));
+    // The norm is largest within the stage, before all but the start is dropped.
+    let stage = &system.stages[0];
+    let target = stage.moving(1).position(|is_moving| !is_moving).unwrap();
+    let form = reference::exponential(&stage.generator, &30.into(), &reference::unit(stage.generator.size, target));
     let share = reference::norm(&form).to_f64() / system.growth.to_f64();
     assert!(0.99 < share && share <= 1.0, "{share}");
 }

@@ -88,8 +88,13 @@ struct Account {
 }
 
 impl Account {
-    /// With `keeps_all_live`, it also keeps the coordinates of live nodes that lead to no earning.
-    fn new(stage: &Stage, observable: &Observable, keeps_all_live: bool, dynamics: &Dynamics<'_>) -> Outcome<Account> {
+    /// With `keeps_all_moving`, it also keeps the coordinates of moving nodes that lead to no earning.
+    fn new(
+        stage: &Stage,
+        observable: &Observable,
+        keeps_all_moving: bool,
+        dynamics: &Dynamics<'_>,
+    ) -> Outcome<Account> {
         let (field, block) = (&dynamics.evaluator.field, dynamics.evaluator.model.dimension.pow(2));
         let (generator, start) = (plain_generator(stage, dynamics)?, plain_start(stage, dynamics)?.transposed(field)?);
         let mut rates = vec![Real::Zero; generator.width()];
@@ -99,7 +104,7 @@ impl Account {
             }
         }
         let reached = spread(&generator.transposed(field)?, columns_of(&start, &[true]));
-        let is_wanted = |k: usize| !rates[k].is_blank() || keeps_all_live && !stage.nodes[k / block].frozen;
+        let is_wanted = |k: usize| !rates[k].is_blank() || keeps_all_moving && !stage.nodes[k / block].frozen;
         let useful = spread(&generator, (0..rates.len()).map(is_wanted).collect());
         let marks: Vec<bool> = reached.iter().zip(useful).map(|(&reached, useful)| reached && useful).collect();
         let kept = || (0..marks.len()).filter(|&k| marks[k]);

@@ -214,15 +214,15 @@ impl Builder<'_> {
         }
         let projectors = (0..self.stage.nodes.len()).map(|node| bright.projector(node, field));
         self.bright = Some(projectors.collect::<Outcome<_>>()?);
-        let mut is_live = vec![false; self.layout.size];
-        self.live_nodes().for_each(|(_, first)| is_live[first..first + dimension * dimension].fill(true));
+        let mut is_moving = vec![false; self.layout.size];
+        self.moving_nodes().for_each(|(_, first)| is_moving[first..first + dimension * dimension].fill(true));
         let generator = self.generator()?;
-        if is_live[1..].iter().all(|&live| live)
+        if is_moving[1..].iter().all(|&moving| moving)
             && let Some(limit) = self.share_of_trace(&generator)?
         {
             return Ok(limit);
         }
-        limit::absorption(&generator, &is_live, field)
+        limit::absorption(&generator, &is_moving, field)
     }
 
     /// The limit, if the same share of every bright state is collected. That is cheap to check at any size: coordinate
@@ -242,19 +242,19 @@ impl Builder<'_> {
         Ok(all_zero(limit.times(generator, field)?.values(), field)?.then_some(limit))
     }
 
-    /// The map that puts the trace of the bright parts of the live nodes into coordinate 0.
+    /// The map that puts the trace of the bright parts of the moving nodes into coordinate 0.
     fn bright_trace(&self) -> Outcome<Matrix<Real>> {
         let (field, dimension) = (&self.dynamics.evaluator.field, self.layout.dimension);
         let (identity, mut entries) = (Matrix::identity(dimension), Vec::new());
-        for (node, first) in self.live_nodes() {
+        for (node, first) in self.moving_nodes() {
             let weights = weights(self.projector(node).unwrap_or(&identity), field)?;
             entries.extend(weights.into_iter().map(|(c, weight)| Ok((0, first + c, weight))));
         }
         Matrix::collect((self.layout.size, self.layout.size), entries, field)
     }
 
-    /// The live nodes, each with its first coordinate.
-    fn live_nodes(&self) -> impl Iterator<Item = (usize, usize)> + use<'_> {
+    /// The moving nodes, each with its first coordinate.
+    fn moving_nodes(&self) -> impl Iterator<Item = (usize, usize)> + use<'_> {
         self.layout.slots.iter().enumerate().filter_map(|(node, slot)| match slot {
             Slot::Block(first) if !self.stage.nodes[node].frozen => Some((node, *first)),
             _ => None,
@@ -269,7 +269,7 @@ impl Builder<'_> {
         let (dynamics, dimension) = (self.dynamics, self.layout.dimension);
         let (field, identity) = (&dynamics.evaluator.field, Matrix::identity(dimension));
         let mut blocks = Vec::new();
-        for (node, first) in self.live_nodes().collect::<Vec<_>>() {
+        for (node, first) in self.moving_nodes().collect::<Vec<_>>() {
             let state = self.stage.nodes[node].state;
             let mut drift = match self.drifts.entry(state) {
                 Entry::Occupied(known) => known.get().clone(),
@@ -291,7 +291,7 @@ impl Builder<'_> {
     }
 
     fn sampled_edges(&self) -> Outcome<Matrix<Real>> {
-        let blocks = self.live_nodes().flat_map(|(node, first)| {
+        let blocks = self.moving_nodes().flat_map(|(node, first)| {
             self.stage.sampled_edges[node].iter().map(move |&edge| Ok((self.jump(edge)?, edge.to(), first)))
         });
         self.assemble(&blocks.collect::<Outcome<Vec<_>>>()?)

@@ -1,4 +1,4 @@
-//! Sparse elimination: the limit of an evolution whose live part decays, kernels, and solutions.
+//! Sparse elimination: the limit of an evolution whose moving part decays, kernels, and solutions.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,15 +11,15 @@ use crate::proof::exact::work::Outcome;
 /// A linear form in the coordinates.
 type Combination = BTreeMap<usize, Real>;
 
-/// The limit of exp(t·generator), where only live coordinates have columns and their block has an inverse.
+/// The limit of exp(t·generator), where only moving coordinates have columns and their block has an inverse.
 ///
-/// Row f of the limit is the z with z·generator = 0 that is 1 at f and 0 at the other coordinates that are not live.
-pub(super) fn absorption(generator: &Matrix<Real>, is_live: &[bool], field: &Field) -> Outcome<Matrix<Real>> {
-    let expressions = eliminate(&generator.transposed(field)?, is_live, field)?;
-    if expressions.len() < is_live.iter().filter(|&&is_live| is_live).count() {
+/// Row f of the limit is the z with z·generator = 0 that is 1 at f and 0 at the other coordinates that are not moving.
+pub(super) fn absorption(generator: &Matrix<Real>, is_moving: &[bool], field: &Field) -> Outcome<Matrix<Real>> {
+    let expressions = eliminate(&generator.transposed(field)?, is_moving, field)?;
+    if expressions.len() < is_moving.iter().filter(|&&is_moving| is_moving).count() {
         return Err(Failure::contradiction("a bright part does not decay"));
     }
-    substitute(expressions, is_live.len(), field)
+    substitute(expressions, is_moving.len(), field)
 }
 
 /// A square matrix whose rows that are not zero are a basis of the z with matrix·z = 0.
@@ -58,16 +58,17 @@ fn substitute(expressions: Vec<(usize, Combination)>, size: usize, field: &Field
     Matrix::collect((size, size), entries, field)
 }
 
-/// Expresses as many live unknowns as the live equations allow by later ones and by the others. Short equations go
+/// Expresses as many moving unknowns as the moving equations allow by later ones and by the others. Short equations go
 /// first, and within them rare unknowns, to keep the rest sparse.
-fn eliminate(columns: &Matrix<Real>, is_live: &[bool], field: &Field) -> Outcome<Vec<(usize, Combination)>> {
+fn eliminate(columns: &Matrix<Real>, is_moving: &[bool], field: &Field) -> Outcome<Vec<(usize, Combination)>> {
     let mut equations: Vec<Combination> =
-        (0..is_live.len()).map(|k| columns.row(k).iter().cloned().collect()).collect();
-    let mut uses = vec![BTreeSet::new(); is_live.len()];
+        (0..is_moving.len()).map(|k| columns.row(k).iter().cloned().collect()).collect();
+    let mut uses = vec![BTreeSet::new(); is_moving.len()];
     for (equation, unknown, _) in columns.entries() {
         uses[unknown].insert(equation);
     }
-    let mut queue: BTreeSet<_> = (0..is_live.len()).filter(|&k| is_live[k]).map(|k| (equations[k].len(), k)).collect();
+    let mut queue: BTreeSet<_> =
+        (0..is_moving.len()).filter(|&k| is_moving[k]).map(|k| (equations[k].len(), k)).collect();
     let mut expressions = Vec::new();
     while let Some((_, index)) = queue.pop_first() {
         let mut equation = Combination::new();
@@ -78,7 +79,7 @@ fn eliminate(columns: &Matrix<Real>, is_live: &[bool], field: &Field) -> Outcome
                 equation.insert(unknown, coefficient);
             }
         }
-        let candidates = equation.keys().copied().filter(|&unknown| is_live[unknown]);
+        let candidates = equation.keys().copied().filter(|&unknown| is_moving[unknown]);
         let pivot = candidates.min_by_key(|&unknown| (uses[unknown].len(), unknown != index));
         let pivot = pivot.and_then(|pivot| equation.remove_entry(&pivot));
         let (pivot, coefficient) = match pivot {

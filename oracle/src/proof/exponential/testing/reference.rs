@@ -5,7 +5,7 @@ use rug::{Float, Rational};
 use super::{REFERENCE_ERROR, float};
 use crate::proof::reduction::Duration;
 use crate::proof::sparse::Sparse;
-use crate::proof::system::{Leg, System};
+use crate::proof::system::{StageSystem, System};
 
 pub(crate) fn unit(size: usize, index: usize) -> Vec<Float> {
     (0..size).map(|at| float(f64::from(at == index))).collect()
@@ -52,15 +52,15 @@ pub(crate) fn sampled(
     (0..steps).fold(vector.to_vec(), step)
 }
 
-/// The y that is zero outside the live coordinates and makes `right` + Gy zero on them, by Gauss-Jordan elimination.
-fn cancelling(generator: &Sparse<'_>, live: &[bool], right: &[Float]) -> Vec<Float> {
+/// The y that is zero outside the moving coordinates and makes `right` + Gy zero on them, by Gauss-Jordan elimination.
+fn cancelling(generator: &Sparse<'_>, moving: &[bool], right: &[Float]) -> Vec<Float> {
     let size = generator.size;
     let mut rows = vec![vec![float(0.0); size + 1]; size];
-    for entry in generator.entries.iter().filter(|entry| live[entry.row()]) {
+    for entry in generator.entries.iter().filter(|entry| moving[entry.row()]) {
         rows[entry.row()][entry.column()] += entry.value.midpoint();
     }
     for (at, row) in rows.iter_mut().enumerate() {
-        if live[at] { row[size] -= &right[at] } else { row[at] += 1 }
+        if moving[at] { row[size] -= &right[at] } else { row[at] += 1 }
     }
     for column in 0..size {
         let largest = (column..size).max_by(|&a, &b| rows[a][column].cmp_abs(&rows[b][column]).unwrap()).unwrap();
@@ -75,19 +75,19 @@ fn cancelling(generator: &Sparse<'_>, live: &[bool], right: &[Float]) -> Vec<Flo
     rows.into_iter().map(|row| row[size].clone()).collect()
 }
 
-fn flow(system: &System<'_>, leg: &Leg<'_>, vector: &[Float]) -> Vec<Float> {
-    let generator = &leg.generator;
-    match &leg.stage.duration {
+fn flow(system: &System<'_>, stage: &StageSystem<'_>, vector: &[Float]) -> Vec<Float> {
+    let generator = &stage.generator;
+    match &stage.planned.duration {
         Duration::Finite(time) => exponential(generator, time, vector),
         Duration::Sampled { total, steps } => {
-            sampled(generator, &leg.sampled, total, (*steps, system.is_transposed), vector)
+            sampled(generator, &stage.sampled, total, (*steps, system.is_transposed), vector)
         }
         Duration::Unbounded => {
-            let live: Vec<bool> = leg.live(system.dimension).collect();
+            let moving: Vec<bool> = stage.moving(system.dimension).collect();
             let change = if system.is_transposed {
-                cancelling(generator, &live, &product(generator, vector))
+                cancelling(generator, &moving, &product(generator, vector))
             } else {
-                product(generator, &cancelling(generator, &live, vector))
+                product(generator, &cancelling(generator, &moving, vector))
             };
             change.into_iter().zip(vector).map(|(change, entry)| change + entry).collect()
         }
@@ -96,28 +96,28 @@ fn flow(system: &System<'_>, leg: &Leg<'_>, vector: &[Float]) -> Vec<Float> {
 
 /// The size of the vector that a system is applied to.
 pub(crate) fn input_size(system: &System<'_>) -> usize {
-    if system.is_transposed { system.last_leg().generator.size } else { system.inputs.len() }
+    if system.is_transposed { system.last_stage().generator.size } else { system.inputs.len() }
 }
 
-/// The vector after each leg, in the order in which the legs are run.
+/// The vector after each stage, in the order in which the stages are run.
 pub(crate) fn course(system: &System<'_>, input: &[Float]) -> Vec<Vec<Float>> {
-    let sizes = std::iter::once(system.inputs.len()).chain(system.legs.iter().map(|leg| leg.generator.size));
-    let mut legs: Vec<(&Leg<'_>, usize)> = system.legs.iter().zip(sizes).collect();
+    let sizes = std::iter::once(system.inputs.len()).chain(system.stages.iter().map(|stage| stage.generator.size));
+    let mut stages: Vec<(&StageSystem<'_>, usize)> = system.stages.iter().zip(sizes).collect();
     if system.is_transposed {
-        legs.reverse();
+        stages.reverse();
     }
     let mut vector = input.to_vec();
-    let pass = |(leg, size_before): (&Leg<'_>, usize)| {
+    let pass = |(stage, size_before): (&StageSystem<'_>, usize)| {
         if system.is_transposed {
-            let flowed = flow(system, leg, &vector);
+            let flowed = flow(system, stage, &vector);
             vector = vec![float(0.0); size_before];
-            leg.entry.iter().for_each(|&(from, to)| vector[from] += &flowed[to]);
+            stage.entry.iter().for_each(|&(from, to)| vector[from] += &flowed[to]);
         } else {
-            let mut entered = vec![float(0.0); leg.generator.size];
-            leg.entry.iter().for_each(|&(from, to)| entered[to] += &vector[from]);
-            vector = flow(system, leg, &entered);
+            let mut entered = vec![float(0.0); stage.generator.size];
+            stage.entry.iter().for_each(|&(from, to)| entered[to] += &vector[from]);
+            vector = flow(system, stage, &entered);
         }
         vector.clone()
     };
-    legs.into_iter().map(pass).collect()
+    stages.into_iter().map(pass).collect()
 }

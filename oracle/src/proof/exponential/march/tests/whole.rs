@@ -24,7 +24,7 @@ fn long_marches_of_random_models_hold_their_evolution() {
         let model = random_model(random, dimension);
         let subject = Subject::new(&model, ("F<=1 c", qctmc_spec::Method::Definition));
         let system = subject.system(random.one_in(3));
-        let (generator, bits) = (&system.legs[0].generator, random.within(1..=90));
+        let (generator, bits) = (&system.stages[0].generator, random.within(1..=90));
         let start: Vec<Ball> = random.vector(generator.size).iter().map(exact).collect();
         let time = Rational::from((random.within(1..=900), 7));
         let (truth, slack, _) = evolve(generator, &start, &time, system.accuracy(200, 400, Route::Squaring));
