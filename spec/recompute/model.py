@@ -6,6 +6,7 @@ from typing import Any
 
 from expressions import Scope, Written, adjoint, as_matrix, is_matrix
 from flint import acb, acb_mat, arb
+from shorthands import members, spelled_out
 
 
 @dataclass
@@ -17,13 +18,15 @@ class Jump:
 
 class Model:
     def __init__(self, written: dict[str, Any]) -> None:
-        self.written = written
-        self.dimension = int(written.get("dimension", 1))
+        # An entry of `jumps` names its rewards even if it stands for no jump.
+        self.earners = [written, *(written.get("jumps") or [])]
+        self.written = written = spelled_out(written)
+        self.dimension = written["dimension"]
         self.scope = Scope(self.dimension, written.get("let") or {})
         states = written["states"]
 
         self.jumps: dict[str, list[Jump]] = {state: [] for state in states}
-        for jump in written.get("jumps") or []:
+        for jump in written["jumps"]:
             rate = self.scope.evaluate(jump.get("rate", "1")).real.nonnegative_part()
             operator = self.operator(jump.get("op", "1")) * acb(rate.sqrt())
             rewards = {name: self.scope.evaluate(weight).real for name, weight in (jump.get("rewards") or {}).items()}
@@ -32,9 +35,8 @@ class Model:
 
         # Between jumps, ρ changes by D ρ + ρ D†, with the drift D = -i H - Σ L† L / 2.
         self.drifts: dict[str, acb_mat] = {}
-        hamiltonians = written.get("hamiltonian") or {}
         for state in states:
-            drift = hermitian_part(self.operator(hamiltonians.get(state, "0"))) * acb(0, -1)
+            drift = hermitian_part(self.operator(written["hamiltonian"].get(state, "0"))) * acb(0, -1)
             for jump in self.jumps[state]:
                 drift -= adjoint(jump.operator) * jump.operator / 2
             self.drifts[state] = drift
@@ -52,8 +54,7 @@ class Model:
 
     def reward_names(self) -> list[str]:
         """In the order by which formulas number them."""
-        parts = [self.written, *(self.written.get("jumps") or [])]
-        return list(dict.fromkeys(name for part in parts for name in part.get("rewards") or {}))
+        return list(dict.fromkeys(name for part in self.earners for name in part.get("rewards") or {}))
 
     def observables(self, reward: str) -> dict[str, acb_mat]:
         """O for each state."""
@@ -62,7 +63,7 @@ class Model:
             return dict.fromkeys(states, hermitian_part(self.operator(written)))
         observables = dict.fromkeys(states, self.operator("0"))
         for key, term in written.items():
-            for state in [key] if key in states else set(self.written["labels"][key]):
+            for state in members(self.written, key):
                 observables[state] = observables[state] + hermitian_part(self.operator(term))
         return observables
 

@@ -16,6 +16,8 @@ pub const STATES: usize = 10_000_000;
 pub const GROWING_STATES: usize = 1_500_000;
 /// The terms of all state rewards of a case file together: a reward has one for each state that a key stands for.
 pub const REWARD_TERMS: usize = 100_000_000;
+/// The jumps, and rewards of jumps, that a case file adds by entries that leave several states.
+pub const ADDED_JUMPS: usize = 10_000_000;
 /// The digits of a literal, and the size of its decimal exponent.
 pub const LITERAL_DIGITS: usize = 100_000;
 /// The size of an integer exponent after `^`.

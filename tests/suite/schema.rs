@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::default_files;
 
 /// The refusals that need names resolved, an expression or formula parsed, or another file opened.
-const BEYOND_A_SCHEMA: [&str; 27] = [
+const BEYOND_A_SCHEMA: &[&str] = &[
     "a range is two numbers",
     "expected a number, found a condition",
     "expected a condition, found a number",
@@ -35,6 +35,10 @@ const BEYOND_A_SCHEMA: [&str; 27] = [
     "some of the initial states",
     "has a value and no verdict",
     "has a verdict and no value",
+    "the dimension must be",
+    "both a classical and a quantum state",
+    "of the generator adds up to",
+    "written out entry by entry",
 ];
 
 fn schema() -> impl Fn(&Value) -> bool {
@@ -93,9 +97,14 @@ fn originals() -> Vec<Value> {
             {"formula": "R{spin}=? [ S ] < 0", "expect": {"value": "-inf", "verdict": true}},
         ],
     });
+    let shorthands = json!({
+        "dimension": "2*N", "let": {"N": 1}, "states": ["a", "b"], "labels": {"all": ["a", "b"]}, "hamiltonian": "X",
+        "jumps": [{"op": "Z"}, {"from": ["a", "all"], "to": "b"}], "initial": {"a": "ket(0)"},
+    });
+    let generator = json!({"generator": [[-1, 1], [0, 0]], "initial": 0});
     let chosen = ["formulas/bounds.yaml", "classical/repair.yaml", "pasted/numpy.yaml", "stiff/zeno.yaml"];
     let files = suite::files().filter(|(path, _)| chosen.contains(path)).map(|(_, text)| to_json(text).unwrap());
-    [case, model_file].into_iter().chain(files).collect()
+    [case, model_file, shorthands, generator].into_iter().chain(files).collect()
 }
 
 /// Every document that differs from this one by one replaced, removed or added part.

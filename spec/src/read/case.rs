@@ -31,7 +31,7 @@ pub(super) fn read(source: &Arc<Source>, files: &[PathBuf], reader: &Reader, bud
     let model = root.require(model, WHAT, "model")?;
     let mut case = match model.as_text() {
         Some(_) => include(model, files, reader, budget)?,
-        None => Case::without_queries(model::read(source, model, model.fields(model::WHAT, model::KEYS)?, reader)?),
+        None => model::read(source, model, model.fields(model::WHAT, model::KEYS)?, reader)?,
     };
     (case.description, case.source) = (optional_text(description)?, source.clone());
     if let Some(queries) = queries.filter(|_| files.len() <= 1 && !reader.replaces_queries()) {
@@ -64,9 +64,10 @@ fn check_format(item: Item<'_>) -> Result<()> {
 }
 
 fn read_model_file(source: &Arc<Source>, root: Item<'_>, reader: &Reader) -> Result<Case> {
-    let keys: [&str; 10] = std::array::from_fn(|index| [&["format", "description"][..], &model::KEYS].concat()[index]);
+    let keys: [&str; 2 + model::KEYS.len()] =
+        std::array::from_fn(|index| [&["format", "description"][..], &model::KEYS].concat()[index]);
     let [_, description, fields @ ..] = root.fields(model::WHAT, keys)?;
-    let case = Case::without_queries(model::read(source, root, fields, reader)?);
+    let case = model::read(source, root, fields, reader)?;
     Ok(Case { description: optional_text(description)?, ..case })
 }
 

@@ -41,6 +41,10 @@ impl<'a> Graph<'a> {
         Graph { source, dimension, nodes: Vec::new(), facts: Vec::new(), ids: HashMap::new() }
     }
 
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
     pub fn shape(&self, id: ExprId) -> Shape {
         self.nodes[id.index()].shape
     }

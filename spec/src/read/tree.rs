@@ -59,7 +59,7 @@ impl<'a> Item<'a> {
     }
 
     /// YAML's null, where a collection is wanted. Where a name is wanted, `null` is a name.
-    fn is_null(self) -> bool {
+    pub fn is_null(self) -> bool {
         matches!(self.as_text(), Some("" | "~" | "null"))
     }
 

@@ -5,12 +5,14 @@ mod explicit;
 mod expressions;
 mod files;
 mod formulas;
+mod generator;
 mod jani;
 mod prism;
 mod properties;
 mod property_files;
 mod rewards;
 mod settings;
+mod shorthands;
 mod tables;
 mod truth_tables;
 
