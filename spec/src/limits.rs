@@ -26,6 +26,8 @@ pub const POWER: i64 = 1_000_000;
 pub const VALUE_DIGITS: f64 = 2e6;
 /// The degree of the polynomial in `root`.
 pub const ROOT_DEGREE: usize = 64;
+/// The rows of the different `destroy`, `num`, `jmat` and `diag` of a file, all together.
+pub const NAMED_ROWS: usize = 200_000;
 /// The phases of an until, and the steps of a cylinder.
 pub const PHASES: usize = 60;
 /// The operators, filters, comparisons and arithmetic of a formula, and the connectives between them.

@@ -17,6 +17,8 @@ const BEYOND_A_SCHEMA: &[&str] = &[
     "unknown label",
     "unknown name",
     "unknown function",
+    "is defined further down",
+    "is used in its own definition",
     "wrong shape",
     "the index must be",
     "must be a plain number",

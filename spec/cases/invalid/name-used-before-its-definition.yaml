@@ -2,7 +2,7 @@ refused:
   id: invalid.name-used-before-its-definition
   tags: [invalid, classical]
   catches: Resolving the names of let in any order.
-  message: unknown name
+  message: is defined further down
 model:
   states: [a, b]
   let:

@@ -199,12 +199,7 @@ fn add(graph: &mut Graph<'_>, op: Op) -> Result<ExprId> {
     }
     match op {
         Op::Identity(size) => graph.identity(size, SPAN),
-        // As in a file, a ket of another dimension than the model's is a literal.
-        Op::Ket { dimension, index } if dimension != graph.dimension || dimension == 1 => {
-            let entries = (0..dimension).map(|row| graph.whole_number((row == index).into(), SPAN));
-            let entries = entries.collect::<Result<_>>()?;
-            graph.matrix(Shape { rows: dimension, columns: 1 }, entries, SPAN)
-        }
+        Op::Ket { dimension, index } => graph.ket(dimension, index, SPAN),
         Op::Matrix(shape, entries) => graph.matrix(shape, entries, SPAN),
         Op::Add(a, b) => Ok(graph.sum(Op::Add, a.into(), b.into(), SPAN)?.id),
         Op::Sub(a, b) => Ok(graph.sum(Op::Sub, a.into(), b.into(), SPAN)?.id),

@@ -79,8 +79,8 @@ impl<'m> Printer<'m> {
             _ => None,
         };
         match op {
-            Op::Dag(a) => match op_of(a) {
-                Op::Ket { index, .. } => Some((format!("bra({index})"), Level::Atom)),
+            Op::Dag(a) => match *op_of(a) {
+                Op::Ket { dimension, index } => Some((self.basis_vector("bra", dimension, index), Level::Atom)),
                 _ => None,
             },
             Op::Scale(a, b) if *op_of(b) == Op::ImaginaryUnit => Some((format!("{}i", short_literal(a)?), Level::Atom)),
@@ -111,7 +111,7 @@ impl<'m> Printer<'m> {
             Op::ImaginaryUnit => "i".into(),
             Op::Pi => "pi".into(),
             Op::Identity(size) => format!("eye({size})"),
-            Op::Ket { index, .. } => format!("ket({index})"),
+            Op::Ket { dimension, index } => self.basis_vector("ket", dimension, index),
             Op::Matrix(shape, ref entries) if shape.columns == 1 => format!("[{}]", self.list(entries)),
             Op::Matrix(shape, ref entries) => {
                 let rows: Vec<_> = entries.chunks(shape.columns).map(|row| self.list(row)).collect();
@@ -130,6 +130,14 @@ impl<'m> Printer<'m> {
             Op::Kron(a, b) => format!("kron({})", self.list(&[a, b])),
         };
         (text, Level::Atom)
+    }
+
+    fn basis_vector(&self, name: &str, dimension: usize, index: usize) -> String {
+        if dimension == self.model.dimension {
+            format!("{name}({index})")
+        } else {
+            format!("{name}({index}, {dimension})")
+        }
     }
 
     fn list(&mut self, ids: &[ExprId]) -> String {

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{CheckedDiv, Zero};
 
 use super::Result;
 use crate::{Decimal, Diagnostic, ExprId, Node, Number, Op, Operand, Shape, Source, Span, limits};
@@ -20,6 +22,9 @@ impl From<ExprId> for Term {
         Term { id, orientation: 0 }
     }
 }
+
+/// The reader follows the arithmetic of values with fewer digits than this.
+const FOLLOWED_DIGITS: f64 = 400.0;
 
 struct Facts {
     /// Sizes, indices and matrix powers must be known here, so small integer arithmetic is followed.
@@ -49,8 +54,41 @@ impl<'a> Graph<'a> {
         self.nodes[id.index()].shape
     }
 
+    pub fn op(&self, id: ExprId) -> &Op {
+        &self.nodes[id.index()].op
+    }
+
     pub fn integer(&self, id: ExprId) -> Option<&BigInt> {
         self.facts[id.index()].integer.as_ref()
+    }
+
+    /// The value of short arithmetic on literals, such as a spin `(N - 1)/2` or its size `2*j + 1`.
+    pub fn fraction(&self, id: ExprId) -> Option<BigRational> {
+        const MOST_STEPS: usize = 200;
+        self.fraction_within(id, &mut { MOST_STEPS })
+    }
+
+    fn fraction_within(&self, id: ExprId, steps_left: &mut usize) -> Option<BigRational> {
+        if let Some(integer) = self.integer(id) {
+            return Some(integer.clone().into());
+        }
+        *steps_left = steps_left.checked_sub(1).filter(|_| self.facts[id.index()].digits < FOLLOWED_DIGITS)?;
+        let mut of = |id| self.fraction_within(id, steps_left);
+        match *self.op(id) {
+            Op::Number(ref decimal) => {
+                let scale = BigRational::from(BigInt::from(10)).pow(decimal.exponent());
+                Some(scale * BigInt::from(decimal.mantissa()))
+            }
+            Op::Neg(a) => Some(-of(a)?),
+            Op::Add(a, b) => Some(of(a)? + of(b)?),
+            Op::Sub(a, b) => Some(of(a)? - of(b)?),
+            Op::Scale(a, b) => Some(of(a)? * of(b)?),
+            Op::Div(a, b) => of(a)?.checked_div(&of(b)?),
+            Op::IntegerPower(a, power) => {
+                Some(of(a).filter(|base| power >= 0 || !base.is_zero())?.pow(power.try_into().ok()?))
+            }
+            _ => None,
+        }
     }
 
     /// Adds an operation whose operands fit.
@@ -59,20 +97,25 @@ impl<'a> Graph<'a> {
             return Ok(id);
         }
         let (shape, digits) = (self.shape_of(&op), self.digits_of(&op));
-        if shape.rows.max(shape.columns) > limits::DIMENSION {
-            let message = format!("{} passes the limit of {} rows or columns", describe(shape), limits::DIMENSION);
-            return Err(self.source.diagnose(span, message).at_limit());
-        }
+        self.check_size(shape, span)?;
         if digits > limits::VALUE_DIGITS {
             let message = format!("this value passes the limit of {} digits", limits::VALUE_DIGITS);
             return Err(self.source.diagnose(span, message).at_limit());
         }
         let id = ExprId(self.nodes.len() as u32);
-        let is_small = digits < 400.0;
+        let is_small = digits < FOLLOWED_DIGITS;
         self.facts.push(Facts { integer: is_small.then(|| self.integer_of(&op)).flatten(), digits });
         self.ids.insert(op.clone(), id);
         self.nodes.push(Node { op, shape, span });
         Ok(id)
+    }
+
+    pub fn check_size(&self, shape: Shape, span: Span) -> Result<()> {
+        if shape.rows.max(shape.columns) > limits::DIMENSION {
+            let message = format!("{} passes the limit of {} rows or columns", describe(shape), limits::DIMENSION);
+            return Err(self.source.diagnose(span, message).at_limit());
+        }
+        Ok(())
     }
 
     fn shape_of(&self, op: &Op) -> Shape {
@@ -133,6 +176,10 @@ impl<'a> Graph<'a> {
 
     pub fn identity(&mut self, size: usize, span: Span) -> Result<ExprId> {
         if size == 1 { self.whole_number(1, span) } else { self.add(Op::Identity(size), span) }
+    }
+
+    pub fn ket(&mut self, dimension: usize, index: usize, span: Span) -> Result<ExprId> {
+        if dimension == 1 { self.whole_number(1, span) } else { self.add(Op::Ket { dimension, index }, span) }
     }
 
     pub fn matrix(&mut self, shape: Shape, entries: Vec<ExprId>, span: Span) -> Result<ExprId> {

@@ -7,12 +7,14 @@ mod files;
 mod formulas;
 mod generator;
 mod jani;
+mod named_operators;
 mod prism;
 mod properties;
 mod property_files;
 mod rewards;
 mod settings;
 mod shorthands;
+mod suggestions;
 mod tables;
 mod truth_tables;
 

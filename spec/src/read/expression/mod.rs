@@ -1,8 +1,14 @@
 //! The grammar of expressions. Precedence is Python's: `-2^2` is -4, and `2^3^2` is 512.
 
+mod advice;
+mod functions;
 mod names;
+mod operators;
 
 pub(crate) use names::Scope;
+
+use names::SIGMAS;
+use operators::Component;
 
 use super::Result;
 use super::graph::Term;
@@ -126,15 +132,23 @@ impl Scope<'_> {
         let name = scanner.word();
         let name_span = scanner.since(start);
         if name.is_empty() {
-            Err(scanner.unexpected(EXPRESSION))
-        } else if !scanner.eat(&["("]) {
-            self.constant(name, name_span)
-        } else if name == "root" {
-            self.root(start, scanner)
-        } else {
-            self.check_function(name, name_span)?;
-            let arguments = self.separated(scanner, ")", Self::sum)?;
-            self.call(name, &arguments, scanner.since(start))
+            return Err(scanner.unexpected(EXPRESSION));
+        }
+        if !scanner.eat(&["("]) {
+            return self.constant(name, name_span).map_err(|error| advice::after_name(error, name, scanner.rest()));
+        }
+        if SIGMAS.contains(&name) {
+            scanner.expect(")")?;
+            return self.constant(name, scanner.since(start));
+        }
+        self.check_function(name, name_span)?;
+        match name {
+            "root" => self.root(start, scanner),
+            "jmat" => self.jmat(start, scanner),
+            _ => {
+                let arguments = self.separated(scanner, ")", Self::sum)?;
+                self.call(name, &arguments, scanner.since(start))
+            }
         }
     }
 
@@ -159,6 +173,30 @@ impl Scope<'_> {
         let near = self.entry(scanner)?;
         scanner.expect(")")?;
         self.polynomial_root(coefficients, near, scanner.since(start)).map(Term::from)
+    }
+
+    fn jmat(&mut self, start: usize, scanner: &mut Scanner<'_>) -> Result<Term> {
+        const QUOTES: &[&str] = &["'", "\"", "‘", "’", "“", "”"];
+        const COMPONENT: &str = "one of `x`, `y`, `z`, `+` and `-`";
+        let spin = self.sum(scanner)?.id;
+        if !scanner.eat(&[","]) {
+            return Err(unclosed(scanner, &format!("`,` and {COMPONENT}")));
+        }
+        let is_quoted = scanner.eat(QUOTES);
+        let component = match () {
+            () if scanner.eat_word("x") => Component::X,
+            () if scanner.eat_word("y") => Component::Y,
+            () if scanner.eat_word("z") => Component::Z,
+            () if scanner.eat(&["+"]) => Component::Plus,
+            () if scanner.eat(MINUS) => Component::Minus,
+            () => return Err(scanner.unexpected(COMPONENT)),
+        };
+        if is_quoted && !scanner.eat(QUOTES) {
+            return Err(scanner.unexpected("a closing quote"));
+        }
+        scanner.eat(&[","]);
+        scanner.expect(")")?;
+        self.spin(spin, component, scanner.since(start)).map(Term::from)
     }
 
     /// Parts with commas between them, and perhaps after the last, up to a closing bracket.
@@ -225,7 +263,10 @@ impl Scope<'_> {
 }
 
 fn finish(scanner: &mut Scanner<'_>) -> Result<()> {
-    if scanner.rest().is_empty() { Ok(()) } else { Err(scanner.unexpected("an operator such as `*` or `+`")) }
+    match scanner.rest() {
+        "" => Ok(()),
+        rest => Err(advice::after_value(scanner.unexpected("an operator such as `*` or `+`"), rest)),
+    }
 }
 
 fn unclosed(scanner: &mut Scanner<'_>, expected: &str) -> Diagnostic {
@@ -235,5 +276,5 @@ fn unclosed(scanner: &mut Scanner<'_>, expected: &str) -> Diagnostic {
         let message = "YAML split this expression at a comma, because it stands inside braces or a list";
         return scanner.source.diagnose(span, message).with_help(QUOTE_IT);
     }
-    scanner.unexpected(expected)
+    advice::after_value(scanner.unexpected(expected), scanner.rest())
 }

@@ -1,16 +1,19 @@
-//! What the names in an expression mean: definitions, settings, built-in constants and functions.
+//! What the names in an expression mean: definitions, settings, built-in constants and the names of functions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use super::advice;
+use super::functions::{FUNCTIONS, HIDEABLE_FUNCTIONS};
+use super::operators::Bands;
 use crate::read::graph::{Graph, Term, describe};
 use crate::read::scanner::Scanner;
 use crate::read::tree::{Entry, abbreviated};
 use crate::read::{Reader, Result, canonical};
-use crate::{ExprId, Number, Op, Source, Span, limits};
+use crate::{Diagnostic, Number, Op, Source, Span};
 
 const CONSTANTS: [&str; 6] = ["i", "pi", "I", "X", "Y", "Z"];
-const FUNCTIONS: [&str; 12] =
-    ["sqrt", "exp", "cos", "sin", "root", "eye", "ket", "bra", "dag", "transpose", "conj", "kron"];
+/// Constants that may be followed by `()`, as in QuTiP.
+pub(super) const SIGMAS: [&str; 5] = ["sigmax", "sigmay", "sigmaz", "sigmap", "sigmam"];
 
 /// The expressions of one model, as far as they are read.
 pub(crate) struct Scope<'a> {
@@ -23,6 +26,9 @@ pub(crate) struct Scope<'a> {
     pub settings_built_in: BTreeSet<String>,
     definitions: BTreeMap<String, Term>,
     settings: BTreeMap<String, &'a str>,
+    /// The name in `let` that is being defined, and those after it.
+    undefined: VecDeque<String>,
+    pub(super) bands: Bands,
 }
 
 impl<'a> Scope<'a> {
@@ -49,7 +55,19 @@ impl<'a> Scope<'a> {
             settings_built_in: BTreeSet::new(),
             definitions: BTreeMap::new(),
             settings: BTreeMap::new(),
+            undefined: VecDeque::new(),
+            bands: Bands::default(),
         }
+    }
+
+    /// Reads the entries of `let`.
+    pub(in crate::read) fn define_all(&mut self, entries: Vec<Entry<'_>>) -> Result<()> {
+        self.undefined = entries.iter().map(|entry| entry.name.to_string()).collect();
+        for entry in entries {
+            self.define(entry)?;
+            self.undefined.pop_front();
+        }
+        Ok(())
     }
 
     /// Reads one entry of `let`.
@@ -79,9 +97,9 @@ impl<'a> Scope<'a> {
         self.settings_used.insert(name.into());
         let text = self.settings[name];
         // A setting sees the built-in names alone, whatever the file shadows.
-        let definitions = std::mem::take(&mut self.definitions);
+        let names = (std::mem::take(&mut self.definitions), std::mem::take(&mut self.settings));
         let term = self.parse(Scanner::substituted(self.source, text, span));
-        self.definitions = definitions;
+        (self.definitions, self.settings) = names;
         term
     }
 
@@ -93,98 +111,60 @@ impl<'a> Scope<'a> {
         if let Some(&term) = self.definitions.get(name) {
             return Ok(term);
         }
-        let id = match name {
-            "i" => self.graph.add(Op::ImaginaryUnit, span),
-            "pi" | "π" => self.graph.add(Op::Pi, span),
-            "I" => self.graph.identity(self.graph.dimension, span),
-            "X" => self.parse(Scanner::substituted(self.source, "[[0, 1], [1, 0]]", span)).map(|term| term.id),
-            "Y" => self.parse(Scanner::substituted(self.source, "[[0, -1i], [1i, 0]]", span)).map(|term| term.id),
-            "Z" => self.parse(Scanner::substituted(self.source, "[[1, 0], [0, -1]]", span)).map(|term| term.id),
-            _ if self.settings.contains_key(name) => return self.setting(name, span),
-            _ if FUNCTIONS.contains(&name) => {
-                Err(self.source.diagnose(span, format!("`{name}` is a function, and needs parentheses")))
-            }
-            _ => Err(self
-                .source
-                .diagnose(span, format!("unknown name `{}`", abbreviated(name)))
-                .suggesting(name, self.definitions.keys().map(String::as_str).chain(CONSTANTS))),
+        let literal = match name {
+            "i" => return self.graph.add(Op::ImaginaryUnit, span).map(Term::from),
+            "pi" | "π" => return self.graph.add(Op::Pi, span).map(Term::from),
+            "I" => return self.graph.identity(self.graph.dimension, span).map(Term::from),
+            _ if self.settings.contains_key(name) && !CONSTANTS.contains(&name) => return self.setting(name, span),
+            "X" | "sigmax" => "[[0, 1], [1, 0]]",
+            "Y" | "sigmay" => "[[0, -1i], [1i, 0]]",
+            "Z" | "sigmaz" => "[[1, 0], [0, -1]]",
+            "sigmap" => "[[0, 1], [0, 0]]",
+            "sigmam" => "[[0, 0], [1, 0]]",
+            _ => return Err(self.unknown_name(name, span)),
         };
-        id.map(Term::from)
+        self.parse(Scanner::substituted(self.source, literal, span))
+    }
+
+    fn unknown_name(&self, name: &str, span: Span) -> Diagnostic {
+        let (shown, error) = (abbreviated(name), |message| self.source.diagnose(span, message));
+        match self.undefined.iter().position(|later| later == name) {
+            Some(0) => return error(format!("`{shown}` is used in its own definition")),
+            Some(_) => {
+                let help = "a definition sees only those above it; move this one up";
+                return error(format!("`{shown}` is defined further down")).with_help(help);
+            }
+            None if FUNCTIONS.contains(&name) || HIDEABLE_FUNCTIONS.contains(&name) => {
+                return error(format!("`{name}` is a function, and needs parentheses"));
+            }
+            None => {}
+        }
+        let error = error(format!("unknown name `{shown}`"));
+        let sigmas = SIGMAS.into_iter().filter(|_| name.starts_with("sig"));
+        match advice::for_name(name) {
+            Some(help) => error.with_help(help),
+            None => error.suggesting(name, self.definitions.keys().map(String::as_str).chain(CONSTANTS).chain(sigmas)),
+        }
     }
 
     pub(super) fn check_function(&self, name: &str, span: Span) -> Result<()> {
-        if FUNCTIONS.contains(&name) {
+        let is_defined = self.definitions.contains_key(name) || self.settings.contains_key(name);
+        let is_hideable = HIDEABLE_FUNCTIONS.contains(&name);
+        if FUNCTIONS.contains(&name) || (is_hideable && !is_defined) {
             return Ok(());
         }
+        if is_hideable {
+            let message = format!("`{name}` has been given a value, which hides the function");
+            return Err(self.source.diagnose(span, message).with_help("rename the value; a product needs `*`"));
+        }
         let error = self.source.diagnose(span, format!("unknown function `{}`", abbreviated(name)));
-        if self.definitions.contains_key(name) || CONSTANTS.contains(&name) {
-            return Err(error.with_help("a product needs `*`"));
-        }
-        Err(error.suggesting(name, FUNCTIONS))
-    }
-
-    pub(super) fn call(&mut self, name: &str, arguments: &[Term], span: Span) -> Result<Term> {
-        let argument = match (name, arguments) {
-            ("kron", [first, rest @ ..]) => {
-                return rest.iter().try_fold(*first, |left, &right| self.graph.product(Op::Kron, left, right, span));
+        Err(match advice::for_function(name) {
+            _ if is_defined || CONSTANTS.contains(&name) => error.with_help("a product needs `*`"),
+            Some(help) => error.with_help(help),
+            None => {
+                let known = [&FUNCTIONS[..], &HIDEABLE_FUNCTIONS, &SIGMAS].concat();
+                error.with_help(format!("the functions are `{}`", known.join("`, `"))).suggesting(name, known)
             }
-            (_, &[argument]) => argument,
-            _ => {
-                let wanted = if name == "kron" { "at least one argument" } else { "one argument" };
-                let message = format!("`{name}` takes {wanted}, and has {}", arguments.len());
-                return Err(self.hint_at_decimal_comma(self.source.diagnose(span, message), span));
-            }
-        };
-        let Term { id, orientation } = argument;
-        let (op, orientation) = match name {
-            "eye" => {
-                let size =
-                    self.whole_argument(id, 1..usize::MAX, "the size of `eye` must be a whole number from 1", span)?;
-                return self.graph.identity(size, span).map(Term::from);
-            }
-            "ket" => return self.ket(id, span),
-            "bra" => (Op::Dag(self.ket(id, span)?.id), -1),
-            "dag" => (Op::Dag(id), -orientation),
-            "transpose" => (Op::Transpose(id), -orientation),
-            "conj" => (Op::Conj(id), orientation),
-            _ => {
-                let id = self.graph.require_scalar(id, &format!("the argument of `{name}`"), span)?;
-                let function = match name {
-                    "sqrt" => Op::Sqrt,
-                    "exp" => Op::Exp,
-                    "cos" => Op::Cos,
-                    _ => Op::Sin,
-                };
-                (function(id), 0)
-            }
-        };
-        Ok(Term { id: self.graph.add(op, span)?, orientation })
-    }
-
-    fn ket(&mut self, index: ExprId, span: Span) -> Result<Term> {
-        let dimension = self.graph.dimension;
-        let rule = format!("in dimension {dimension} the index must be a whole number from 0 to {}", dimension - 1);
-        let index = self.whole_argument(index, 0..dimension, &rule, span)?;
-        let id = match dimension {
-            1 => self.graph.whole_number(1, span)?,
-            _ => self.graph.add(Op::Ket { dimension, index }, span)?,
-        };
-        Ok(Term { id, orientation: 1 })
-    }
-
-    fn whole_argument(&self, id: ExprId, range: std::ops::Range<usize>, rule: &str, span: Span) -> Result<usize> {
-        let value = self.graph.integer(id).and_then(|value| usize::try_from(value).ok());
-        value.filter(|value| range.contains(value)).ok_or_else(|| self.source.diagnose(span, rule))
-    }
-
-    pub(super) fn polynomial_root(&mut self, coefficients: Vec<ExprId>, near: ExprId, span: Span) -> Result<ExprId> {
-        if coefficients.len() < 2 {
-            return Err(self.source.diagnose(span, "`root` needs at least two coefficients, the highest power first"));
-        }
-        if coefficients.len() - 1 > limits::ROOT_DEGREE {
-            let message = format!("the degree is above the limit of {}", limits::ROOT_DEGREE);
-            return Err(self.source.diagnose(span, message).at_limit());
-        }
-        self.graph.add(Op::Root { coefficients, near }, span)
+        })
     }
 }

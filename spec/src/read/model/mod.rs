@@ -71,7 +71,7 @@ fn read_scope<'a>(
     let size = dimension.map_or(Ok(1), |item| dimension::read(item, definitions, reader))?;
     let mut scope = Scope::new(source, size, reader)?;
     if let Some(definitions) = definitions {
-        definitions.entries(DEFINITIONS)?.into_iter().try_for_each(|entry| scope.define(entry))?;
+        scope.define_all(definitions.entries(DEFINITIONS)?)?;
     }
     if let Some(dimension) = dimension {
         // So that the scope knows which settings the model depends on.
