@@ -28,6 +28,8 @@ pub const VALUE_DIGITS: f64 = 2e6;
 pub const ROOT_DEGREE: usize = 64;
 /// The rows of the different `destroy`, `num`, `jmat` and `diag` of a file, all together.
 pub const NAMED_ROWS: usize = 200_000;
+/// The characters of an expression for a time, with its definitions written out.
+pub const TIME_LENGTH: usize = 2000;
 /// The phases of an until, and the steps of a cylinder.
 pub const PHASES: usize = 60;
 /// The operators, filters, comparisons and arithmetic of a formula, and the connectives between them.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::read::{Names, canonical};
+use crate::read::{Constant, Names, canonical};
 use crate::{Decimal, Diagnostic, ExprId, Node, Number, Op, Property, Query, Source, Span};
 
 /// A model with its queries: the content of a case file.
@@ -117,8 +117,8 @@ pub struct Model {
     pub rewards: Vec<Reward>,
     /// The text that the spans of the model refer to.
     pub source: Arc<Source>,
-    /// The names that a formula may use as numbers; `None` where the value is no plain number.
-    pub(crate) constants: BTreeMap<String, Option<Number>>,
+    /// The names that a formula may use as numbers.
+    pub(crate) constants: BTreeMap<String, Constant>,
     pub(crate) settings_used: BTreeSet<String>,
     /// Those of the settings on which the states, the operators or the start may depend.
     pub(crate) settings_built_in: BTreeSet<String>,

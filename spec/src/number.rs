@@ -125,15 +125,35 @@ impl fmt::Display for Decimal {
 }
 
 /// A rational literal: a decimal, or a fraction of two. Equality compares the spelling, not the value.
+///
+/// The exception is a time of a [`Property`](crate::Property), which [may be irrational](Number::is_rational).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Number {
     negative: bool,
     numerator: Decimal,
     denominator: Decimal,
     is_rounded: bool,
+    /// The expression of an irrational time. It uses no definition.
+    irrational: Option<Box<str>>,
 }
 
 impl Number {
+    /// The significant digits to which the fraction of an irrational time is right.
+    pub const APPROXIMATE_DIGITS: i32 = 60;
+    /// Two times differ by more than 10^-TELLING_DIGITS of their size, if one is irrational and their order is to count.
+    const TELLING_DIGITS: u32 = 30;
+
+    /// False for a time such as `pi/2`. Its fraction is then right to [`Number::APPROXIMATE_DIGITS`], and
+    /// [`Expression::from`](crate::build::Expression) gives its value. No [`Query`](crate::Query) that is read has one.
+    pub fn is_rational(&self) -> bool {
+        self.irrational.is_none()
+    }
+
+    /// The irrational time with this expression and about this value.
+    pub(crate) fn standing_for(self, expression: &str) -> Number {
+        Number { irrational: Some(expression.into()), ..self }
+    }
+
     /// Whether the number is below zero, which a time never is.
     pub fn is_negative(&self) -> bool {
         self.negative
@@ -157,7 +177,7 @@ impl Number {
 
     pub(crate) fn integer(value: u64) -> Number {
         let (numerator, denominator) = (Decimal::integer(value), Decimal::integer(1));
-        Number { negative: false, numerator, denominator, is_rounded: false }
+        Number { negative: false, numerator, denominator, is_rounded: false, irrational: None }
     }
 
     pub(crate) fn parse(text: &str) -> Result<Number, LiteralError> {
@@ -169,7 +189,8 @@ impl Number {
             return Err(LiteralError::ZeroDenominator);
         }
         let is_rounded = !text.contains('/') && text.contains(['.', 'e', 'E']);
-        Ok(Number { negative: text.starts_with('-') && !numerator.is_zero(), numerator, denominator, is_rounded })
+        let negative = text.starts_with('-') && !numerator.is_zero();
+        Ok(Number { negative, numerator, denominator, is_rounded, irrational: None })
     }
 
     pub(crate) fn negated(self) -> Number {
@@ -192,13 +213,29 @@ impl Number {
 
     /// Orders absolute values, for the reader's own checks: a reversed interval, a threshold above 1.
     pub(crate) fn compare_magnitude(&self, other: &Number) -> Ordering {
+        let (left, right) = self.on_one_scale(other);
+        left.cmp(&right)
+    }
+
+    /// Whether the fractions of two times have the order of their values.
+    pub(crate) fn is_told_from(&self, other: &Number) -> bool {
+        if self == other || self.is_rational() && other.is_rational() {
+            return true;
+        }
+        let (left, right) = self.on_one_scale(other);
+        let (less, greater) = if left < right { (left, right) } else { (right, left) };
+        (&greater - less) * BigUint::from(10u8).pow(Number::TELLING_DIGITS) > greater
+    }
+
+    /// Two integers in the ratio of the absolute values.
+    fn on_one_scale(&self, other: &Number) -> (BigUint, BigUint) {
         let cross = |a: &Number, b: &Number| {
             (a.numerator.mantissa() * b.denominator.mantissa(), a.numerator.exponent + b.denominator.exponent)
         };
         let ((left, left_exponent), (right, right_exponent)) = (cross(self, other), cross(other, self));
         let least = left_exponent.min(right_exponent);
         let scale = |exponent: i32| BigUint::from(10u8).pow(exponent.abs_diff(least));
-        (left * scale(left_exponent)).cmp(&(right * scale(right_exponent)))
+        (left * scale(left_exponent), right * scale(right_exponent))
     }
 }
 
@@ -210,9 +247,12 @@ impl FromStr for Number {
     }
 }
 
-/// Prints a literal that reads back equal.
+/// Prints a literal that reads back equal, or the expression of an irrational time.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(expression) = &self.irrational {
+            return f.write_str(expression);
+        }
         write!(f, "{}{}", if self.negative { "-" } else { "" }, self.numerator)?;
         match (self.is_rounded, self.numerator.exponent) {
             (true, 0) => f.write_str("e0"),

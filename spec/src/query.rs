@@ -3,7 +3,8 @@
 use crate::property::{Formula, Measure, Path, Vocabulary};
 use crate::{Diagnostic, Expectation, Interval, Method, Model, Phase, Property, Span, StateSet, Threshold};
 
-/// A view of a [`Property`] that is a single `P` of an until, a `G` or a cylinder, with nothing nested in it.
+/// A view of a [`Property`] that is a single `P` of an until, a `G` or a cylinder, with rational times and
+/// nothing nested in it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Query {
@@ -60,8 +61,8 @@ impl Model {
     /// Parses a formula about this model that is a [`Query`]. [`Model::property`] takes any formula.
     pub fn query(&self, formula: &str) -> Result<Query, Diagnostic> {
         self.property(formula)?.to_query().ok_or_else(|| {
-            Diagnostic::about_file("formula", "a `Query` is a single `P` of an until, a `G` or a cylinder, not nested")
-                .with_help("`Model::property` reads this formula")
+            let rule = "a `Query` is a single `P` of an until, a `G` or a cylinder, not nested, with rational times";
+            Diagnostic::about_file("formula", rule).with_help("`Model::property` reads this formula")
         })
     }
 }
@@ -73,7 +74,7 @@ impl Property {
         if self.listed.is_some() || threshold.iter().any(|threshold| !threshold.bound.is_probability()) {
             return None;
         }
-        let path = match self.formula.measure()? {
+        let path = match self.formula.measure().filter(|measure| !measure.has_irrational_time())? {
             Measure::Probability(Path::Until { phases, target }) => PathFormula::Until { phases, target },
             Measure::Probability(Path::Globally { interval, holds }) => PathFormula::Globally { interval, holds },
             Measure::Probability(Path::Cylinder { states, sojourns }) => PathFormula::Cylinder { states, sojourns },

@@ -26,7 +26,7 @@ pub(super) fn estimated_range(value: f64, error_estimate: f64) -> Option<RangeIn
     Some(&value - &error..=value + error)
 }
 
-/// The value of a literal.
+/// The value of a literal. For a time that is not [rational](Number::is_rational), it is an approximation.
 pub fn rational(number: &Number) -> BigRational {
     let decimal = |decimal: &Decimal| {
         power_of_ten(decimal.exponent()) * decimal.digits().parse::<BigInt>().expect("a Decimal holds digits only")

@@ -95,6 +95,8 @@ impl Capabilities {
 
 /// `None` for what the protocol does not carry: anything but one operator, with or without a threshold.
 pub(super) fn carried_kind(property: &Property) -> Option<Kind> {
-    let kind = Kind::of_operator(&property.formula.measure().filter(|_| property.listed.is_none())?);
-    (kind != Kind::Path || property.to_query().is_some()).then_some(kind)
+    let measure = property.formula.measure().filter(|_| property.listed.is_none())?;
+    let kind = Kind::of_operator(&measure);
+    // An irrational time is refused later, with a reason of its own.
+    (kind != Kind::Path || property.to_query().is_some() || measure.has_irrational_time()).then_some(kind)
 }

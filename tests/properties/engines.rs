@@ -139,6 +139,8 @@ property_tests! {
     names_and_printing_change_nothing: 80 cases of small, "renaming" >= 80, "round-trip" >= 80;
     unitaries_change_nothing: 80 cases of small, "change-of-basis" >= 55, "mixing-jumps" >= 80;
     energy_and_time_units_change_nothing: 80 cases of small, "energy-shift" >= 80, "time-scaling" >= 80;
+    irrational_times_change_no_probability: 40 cases of small, "irrational-times" >= 20;
+    irrational_times_change_no_reward: 20 cases of timed_rewards, "irrational-times" >= 12;
     probability_is_a_measure: 60 cases of small, "linear-in-start" >= 60, "monotone" >= 60, "additive" >= 8;
     the_block_generator_is_the_kronecker_matrix: 60 cases of small, "block-generator" >= 45;
     bounds_meet_forward_evolution: 30 cases of small, "forward-meets-backward" >= 12, "bounds-agree" >= 25;

@@ -10,6 +10,7 @@ pub(crate) fn decimal(literal: &Decimal) -> Rational {
 }
 
 pub(crate) fn number(literal: &Number) -> Rational {
+    assert!(literal.is_rational(), "an irrational time has a stand-in");
     let size = decimal(literal.numerator()) / decimal(literal.denominator());
     if literal.is_negative() { -size } else { size }
 }

@@ -12,6 +12,7 @@ pub(crate) mod exact;
 pub(crate) mod exponential;
 pub(crate) mod formula;
 pub(crate) mod horizon;
+pub(crate) mod irrational;
 pub(crate) mod limit;
 pub(crate) mod lists;
 pub(crate) mod literal;

@@ -19,7 +19,7 @@ use crate::steering::effort::Effort;
 use crate::steering::setting::{Clock, Setting};
 use crate::{Enclosure, Options, Oracle};
 
-/// A single operator whose times are all finite.
+/// A single operator whose times are all finite and rational.
 pub(crate) struct Timed {
     measure: Measure,
     /// The greatest of them, which is above 0.
@@ -31,6 +31,9 @@ impl Timed {
     pub fn of(property: &Property) -> Option<Timed> {
         let is_plain = matches!(property.formula, Formula::Quantity(_)) && property.listed.is_none();
         let mut measure = property.formula.measure().filter(|_| is_plain && property.method == Method::Definition)?;
+        if measure.has_irrational_time() {
+            return None;
+        }
         let last = times(&mut measure)?.into_iter().map(|time| literal::number(time)).max()?;
         (last > 0).then_some(Timed { measure, last })
     }

@@ -4,6 +4,7 @@ mod bounds;
 mod budget;
 mod expressions;
 mod formulas;
+mod irrational_times;
 mod large;
 mod long_run;
 mod long_times;

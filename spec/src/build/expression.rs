@@ -209,6 +209,9 @@ impl FromStr for Expression {
 
 impl From<&Number> for Expression {
     fn from(number: &Number) -> Expression {
+        if !number.is_rational() {
+            return number.to_string().parse().expect("the reader has evaluated this text");
+        }
         let literal = |decimal: &Decimal| Expression::new(Op::Number(decimal.clone()), Vec::new());
         let numerator = if number.is_negative() { -literal(number.numerator()) } else { literal(number.numerator()) };
         if *number.denominator() == Decimal::integer(1) { numerator } else { numerator / literal(number.denominator()) }

@@ -52,7 +52,7 @@ impl Case {
     fn to_text(&self, rewards: &[Reward], properties: &[Property]) -> (CaseDraft, Additions) {
         let model = &self.model;
         let used: BTreeSet<&String> = properties.iter().flat_map(|property| &property.vocabulary.constants).collect();
-        let constant = |name: &String| Some((name.clone(), model.constants.get(name)?.as_ref()?.to_string()));
+        let constant = |name: &String| Some((name.clone(), model.constants.get(name)?.text.clone().ok()?));
         let constants: Vec<_> = used.into_iter().filter_map(constant).collect();
 
         let as_operator = |part: &StateOperator| (part.state, unpromoted(model, part.matrix.id));

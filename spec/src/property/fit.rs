@@ -12,6 +12,8 @@ use crate::{Diagnostic, Interval, Method, Model, Number, limits};
 pub(crate) struct Vocabulary {
     /// The names that it uses as numbers.
     pub constants: Vec<String>,
+    /// Those of them that may be meant as the running time.
+    pub times: Vec<String>,
     labels: Vec<String>,
     /// Stands for the model's states, and for what those labels meant in it.
     fingerprint: u64,
@@ -19,7 +21,7 @@ pub(crate) struct Vocabulary {
 
 impl Vocabulary {
     pub fn new(model: &Model, labels: Vec<String>, constants: Vec<String>) -> Vocabulary {
-        Vocabulary { fingerprint: fingerprint(model, &labels), labels, constants }
+        Vocabulary { fingerprint: fingerprint(model, &labels), labels, constants, times: Vec::new() }
     }
 }
 
@@ -49,6 +51,7 @@ fn require(is_met: bool, cause: &str) -> Fit {
     if is_met { Ok(()) } else { Err(Misfit { cause: cause.into(), help: None }) }
 }
 
+pub(crate) const PUBLISHED_TIMES: &str = "the published method takes only rational times";
 const OTHER_MODEL: &str = "the property was made for another model, with other states or labels";
 
 impl Property {
@@ -62,6 +65,7 @@ impl Property {
         if self.method != Method::Definition {
             let is_plain = self.listed.is_none() && matches!(self.formula.measure(), Some(Measure::Probability(_)));
             require(is_plain, "the published method takes only an until")?;
+            require(!self.formula.measure().is_some_and(|measure| measure.has_irrational_time()), PUBLISHED_TIMES)?;
         }
         let at_start = Place { model, is_start: true };
         match &self.formula {
@@ -98,7 +102,7 @@ impl Place<'_> {
 
     fn quantity(self, quantity: &Quantity) -> Fit {
         match quantity {
-            Quantity::Number(_) => Ok(()),
+            Quantity::Number(number) => require(number.is_rational(), "only a time may be irrational"),
             Quantity::Measure(measure) => self.measure(measure),
             Quantity::Negative(operand) => self.quantity(operand),
             Quantity::Arithmetic(left, _, right) => self.quantity(left).and_then(|()| self.quantity(right)),
@@ -157,6 +161,7 @@ impl Place<'_> {
             }
             self.inside().condition(operand)?;
         }
+        require_order(&measure.times())?;
         match measure {
             Measure::Probability(path) => self.path(path),
             Measure::Share(_) | Measure::TimeUntil(_) => Ok(()),
@@ -189,6 +194,16 @@ impl Place<'_> {
             | Path::Release { interval: span, .. } => interval(span),
         }
     }
+}
+
+fn require_order(times: &[Number]) -> Fit {
+    for time in times.iter().filter(|time| !time.is_rational()) {
+        if let Some(other) = times.iter().find(|other| !time.is_told_from(other)) {
+            let cause = format!("the order of the times `{time}` and `{other}` cannot be proven");
+            return Err(Misfit { cause, help: Some("if they are equal, write them alike") });
+        }
+    }
+    Ok(())
 }
 
 fn time(time: &Number) -> Fit {

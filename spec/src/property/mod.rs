@@ -14,9 +14,10 @@
 mod fit;
 mod operands;
 mod text;
+mod times;
 mod tree;
 
-pub(crate) use fit::Vocabulary;
+pub(crate) use fit::{PUBLISHED_TIMES, Vocabulary};
 pub use tree::{
     Accrual, Aggregate, Arithmetic, Condition, Connective, Extreme, Formula, Measure, Path, Quantifier, Quantity,
 };

@@ -16,6 +16,7 @@ mod rewards;
 mod scanner;
 mod tables;
 mod text;
+mod time;
 mod tree;
 mod yaml;
 
@@ -30,6 +31,7 @@ pub(crate) use graph::Graph;
 pub(crate) use model::{Structure, assemble};
 
 pub(crate) use program::Names;
+pub(crate) use time::Constant;
 
 use crate::{Budget, Case, Diagnostic, Method, Model, Number, Property, Refusal, Source};
 
@@ -117,6 +119,7 @@ impl Reader {
         if !self.formulas.is_empty() {
             case.set_properties(self.formulas.iter().map(|text| case.model.property(text)).collect::<Result<_>>()?);
         }
+        case.warnings.extend(time::frozen_times(&case));
         Ok(case)
     }
 }
@@ -156,8 +159,8 @@ impl Case {
         if model.settings_built_in.contains(&name) {
             return None;
         }
-        if let Some(number) = model.constants.get_mut(&name) {
-            *number = Some(Number::parse(value).ok()?);
+        if let Some(constant) = model.constants.get_mut(&name) {
+            *constant = Constant::of_setting(&Number::parse(value).ok()?.to_string());
         }
         if let Some(names) = &mut model.names {
             let expr = program::parse_alone(&name, value).ok()?;

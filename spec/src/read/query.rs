@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::tree::Item;
 use super::{Result, formula};
-use crate::property::{Measure, Path};
+use crate::property::{Measure, PUBLISHED_TIMES, Path};
 use crate::{Expectation, Infinity, Interval, Method, Model, Property, limits};
 
 pub(super) fn read(item: Item<'_>, model: &Model) -> Result<Property> {
@@ -52,6 +52,9 @@ fn read_method(item: Item<'_>, query: &Property) -> Result<Method> {
     else {
         return Err(name.error("the published method takes only an until"));
     };
+    if query.formula.measure().is_some_and(|measure| measure.has_irrational_time()) {
+        return Err(name.error(PUBLISHED_TIMES));
+    }
     let is_proper = |interval: &Interval| match &interval.upper {
         Some(upper) => {
             interval.lower.compare_magnitude(upper).is_lt() || (interval.lower_closed && interval.upper_closed)

@@ -82,7 +82,7 @@ fn doubtful_formulas_are_refused_by_cause() {
         ("F[0,1,5] a", "decimal comma"),
         ("F<=1/0 a", "division by zero"),
         ("F<=1a", "a space"),
-        ("F<=r a", "plain number"),
+        ("F P>r [ F a ]", "plain number"),
         ("p -(0,1)-> b", "unknown state"),
         ("a", "`U`"),
     ] {

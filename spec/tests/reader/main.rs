@@ -16,6 +16,7 @@ mod settings;
 mod shorthands;
 mod suggestions;
 mod tables;
+mod times;
 mod truth_tables;
 
 use qctmc_spec::property::Measure;

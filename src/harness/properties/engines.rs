@@ -181,14 +181,20 @@ fn read_all<'q, E>(
 }
 
 /// Like [`read_all`], for answers that have come at once.
-fn read_given<'q, A: Clone>(
+fn read_given<'q, A>(
     queries: &'q [Property],
     answers: Attempt<Vec<Result<A, Failure>>>,
     on: impl Fn(&'q Property) -> Occasion<'q>,
     convert: Conversion<A>,
 ) -> Result<Vec<Attempt<Reading>>, String> {
-    let position = |query: &Property| queries.iter().position(|other| std::ptr::eq(other, query)).expect("one of them");
-    read_all(queries, answers, |answers, query| read(on(query), convert, |_| answers[position(query)].clone()))
+    let answers = match answers {
+        Ok(answers) => answers,
+        Err(failure) => return Ok(queries.iter().map(|_| Err(failure.clone())).collect()),
+    };
+    let reading = |(query, answer): (&'q Property, Result<A, Failure>)| {
+        read(on(query), convert, |_| answer).map_err(|fault| format!("{}: {fault}", query.text))
+    };
+    queries.iter().zip(answers).map(reading).collect()
 }
 
 fn oracle_reading(answer: oracle::Answer, occasion: Occasion) -> Result<Reading, String> {

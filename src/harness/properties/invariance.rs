@@ -1,8 +1,8 @@
 //! Changes to a case that change no value.
 
-use qctmc_spec::Case;
 use qctmc_spec::build::{Expression, JumpPlan, ModelPlan};
 use qctmc_spec::property::{Accrual, Aggregate, Condition, Measure, Quantifier, Quantity};
+use qctmc_spec::{Case, Method, Number};
 
 use super::bracket::Bracket;
 use super::engines::Engine;
@@ -12,6 +12,7 @@ use crate::harness::expression::{column, conjugated, constant, pure, unit};
 use crate::harness::plan::{CasePlan, matrices, observables};
 use crate::harness::question::Question;
 use crate::harness::tree::{Operator, Part, times};
+use crate::simulator::timeline::rational;
 
 fn unchanged(trial: &Trial, engine: Engine, model: ModelPlan) -> Judged {
     follows(trial, &Trial::of(model, trial.questions())?, engine, |_, value| Some(value.clone()))
@@ -106,12 +107,10 @@ pub(super) fn energy_shift(trial: &Trial, engine: Engine) -> Judged {
 
 /// Rates, energies and the rewards of states grow as times shrink, so that each path earns what it did.
 pub(super) fn time_scaling(trial: &Trial, engine: Engine) -> Judged {
-    let (mut model, mut questions) = (trial.model(), trial.questions());
-    let (numerator, denominator) = (3000, 7);
+    let (numerator, denominator, mut questions) = (3000, 7, trial.questions());
     let speed = Expression::fraction(numerator, denominator);
-    model.hamiltonians.iter_mut().for_each(|(_, matrix)| *matrix = &*matrix * &speed);
+    let mut model = faster(trial.model(), &speed);
     observables(&mut model).for_each(|observable| *observable = &*observable * &speed);
-    model.jumps.iter_mut().for_each(|jump| jump.rate = Some(jump.rate.take().unwrap_or(1.into()) * &speed));
     for question in &mut questions {
         question.edit_operators(|operator| {
             times(operator).into_iter().for_each(|time| *time = scaled(time, denominator, numerator));
@@ -128,6 +127,47 @@ pub(super) fn time_scaling(trial: &Trial, engine: Engine) -> Judged {
             Some(factor) => question.formula.measure().map(|_| value * &factor),
         }
     })
+}
+
+fn faster(mut model: ModelPlan, speed: &Expression) -> ModelPlan {
+    model.hamiltonians.iter_mut().for_each(|(_, matrix)| *matrix = &*matrix * speed);
+    model.jumps.iter_mut().for_each(|jump| jump.rate = Some(jump.rate.take().unwrap_or(1.into()) * speed));
+    model
+}
+
+/// Like [`time_scaling`] by a factor that makes the times irrational, for operators that look at a bounded time.
+pub(super) fn irrational_times(trial: &Trial, engine: Engine) -> Judged {
+    let has_a_time = |question: &Question| question.method == Method::Definition && question.is_bounded();
+    let is_integral =
+        |question: &Question| matches!(question.formula.measure(), Some(Measure::Reward(_, Accrual::UpTo(_))));
+    let (integrals, others): (Vec<_>, Vec<_>) =
+        trial.single_operators().into_iter().filter(has_a_time).partition(is_integral);
+    let speed = constant("1/sqrt(2)");
+    let mut model = faster(trial.model(), &speed);
+    let judged = unchanged_by_stretching(&trial.asking(others)?, engine, model.clone())?;
+    observables(&mut model).for_each(|observable| *observable = &*observable * &speed);
+    Ok(judged + unchanged_by_stretching(&trial.asking(integrals)?, engine, model)?)
+}
+
+fn unchanged_by_stretching(trial: &Trial, engine: Engine, slower: ModelPlan) -> Judged {
+    let mut questions = trial.questions();
+    for question in &mut questions {
+        question.edit_operators(|operator| times(operator).into_iter().for_each(|time| *time = stretched(time)));
+    }
+    match Trial::of(slower, questions) {
+        // Times that are very close are refused unless both are rational.
+        Err(refusal) if refusal.contains("the order of the times") => Ok(0),
+        variant => follows(trial, &variant?, engine, |_, value| Some(value.clone())),
+    }
+}
+
+/// A time multiplied by √2. Only the reader makes irrational times.
+fn stretched(time: &Number) -> Number {
+    let query = format!("P=? [ F={}*sqrt(2) a ]", rational(time));
+    let case =
+        Case::parse("time.yaml", &format!("{{model: {{states: [a], initial: {{a: 1}}}}, queries: ['{query}']}}"));
+    let mut measure = case.expect("a valid case").properties[0].formula.measure().expect("one operator");
+    times(&mut measure)[0].clone()
 }
 
 /// A case, printed and parsed again, is the same question and prints the same.

@@ -121,6 +121,7 @@ impl Property {
         Property::new("mixing-jumps", BOTH, MEDIUM, invariance::mixing_jumps),
         Property::new("energy-shift", BOTH, MEDIUM, invariance::energy_shift),
         Property::new("time-scaling", BOTH, MEDIUM, invariance::time_scaling),
+        Property::new("irrational-times", BOTH, SMALL, invariance::irrational_times),
         Property::new("round-trip", CHECKER, MEDIUM, invariance::round_trip),
         Property::new("linear-in-start", BOTH, MEDIUM, measure::linear_in_start),
         Property::new("monotone", BOTH, MEDIUM, measure::monotone),

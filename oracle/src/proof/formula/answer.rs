@@ -5,6 +5,7 @@ use qctmc_spec::{Failure, Property};
 use rug::Float;
 
 use super::operator::Kind;
+use super::stand_in::precision_for;
 use super::{Found, Gap, Inquiry, Start, Value};
 use crate::proof::ball::{Ball, Mag};
 use crate::proof::exact::{Exactly, Need};
@@ -124,9 +125,17 @@ impl Inquiry<'_> {
 
     fn state(&self, quantity: &Quantity) -> Found<State> {
         let Quantity::Measure(measure) = quantity else { return Err(Gap::Open(NO_STATE.into())) };
-        let (operator, states) = (self.operator(measure)?, self.model().states.len());
-        let Kind::Earning(earning) = &operator.kind else { unreachable!("a probability is answered with its state") };
-        match (&**measure, &earning.horizon) {
+        self.state_of(&self.decided(measure)?, &self.operator(measure)?.kind)
+    }
+
+    pub(super) fn state_of(&self, measure: &Measure, kind: &Kind) -> Found<State> {
+        let states = self.model().states.len();
+        let earning = match kind {
+            Kind::Paths(paths) => return self.final_state(paths),
+            Kind::Irrational(_) => return self.state_by_stand_in(measure, precision_for(Effort::first(self.options))),
+            Kind::Earning(earning) => earning,
+        };
+        match (measure, &earning.horizon) {
             (Measure::Reward(_, Accrual::At(time) | Accrual::UpTo(time)), _) => {
                 self.final_state(&instant(time, states))
             }
@@ -161,12 +170,20 @@ impl Inquiry<'_> {
         let Some(quantity @ Quantity::Measure(measure)) = property.formula.quantity() else {
             return Err(Failure::GaveUp("only a single operator has bounds".into()).into());
         };
-        match &self.operator(measure)?.kind {
+        let operator = self.operator(measure)?;
+        if !matches!(operator.kind, Kind::Paths(_)) && self.oracle.dynamics.is_plain_chain() {
+            let value = self.sharpened(quantity, Start::State(from))?.0.enclosure();
+            let only = Extreme { value, vector: vec![(Float::with_val(2, 1), Float::new(2))] };
+            return Ok(Bounds { least: only.clone(), greatest: only });
+        }
+        self.bounds_of(&operator.kind, from)
+    }
+
+    pub(super) fn bounds_of(&self, kind: &Kind, from: usize) -> Found<Bounds> {
+        match kind {
             Kind::Paths(paths) => Ok(self.oracle.bound_paths(paths, from, self.options)?),
-            Kind::Earning(_) if self.oracle.dynamics.is_plain_chain() => {
-                let value = self.sharpened(quantity, Start::State(from))?.0.enclosure();
-                let only = Extreme { value, vector: vec![(Float::with_val(2, 1), Float::new(2))] };
-                Ok(Bounds { least: only.clone(), greatest: only })
+            Kind::Irrational(measure) => {
+                self.bounds_by_stand_in(measure, precision_for(Effort::first(self.options)), from)
             }
             Kind::Earning(earning) => repeat::bounds(self.oracle, self.options, |effort, clock| {
                 earning.bounds(&self.setting(earning, effort, clock)?, from)

@@ -1,7 +1,8 @@
 //! Whole formulas: operators that are combined, compared, filtered and nested.
 //!
 //! A `quantity` is enclosed at a given effort, or found `exactly`. A `condition` is decided by the `order` of two
-//! quantities. Each `operator` is run once for all states, and keeps its values.
+//! quantities. Each `operator` is run once for all states, and keeps its values. One with irrational times is run as a
+//! `stand_in`.
 
 mod answer;
 mod condition;
@@ -10,6 +11,7 @@ mod operator;
 mod order;
 mod probability;
 mod quantity;
+mod stand_in;
 mod value;
 
 use std::cell::{Cell, RefCell};

@@ -9,7 +9,9 @@ use qctmc_spec::property::{Condition, Measure};
 use qctmc_spec::{Failure, StateSet};
 
 use super::probability::probabilities;
+use super::stand_in::{has_no_exact_value, precision_for};
 use super::{Found, Gap, Inquiry, Part, Start, Value};
+use crate::proof::ball::Mag;
 use crate::proof::exact::{Exactly, Need};
 use crate::proof::question::Question;
 use crate::proof::reduction::Paths;
@@ -23,6 +25,37 @@ const EXACT_FAILURES: usize = 8;
 pub(super) enum Kind {
     Paths(Paths),
     Earning(Earning),
+    /// Either, with a time that is irrational.
+    Irrational(Measure),
+}
+
+impl Kind {
+    pub fn new(inquiry: &Inquiry<'_>, measure: Measure) -> Result<Kind, Failure> {
+        Ok(match measure {
+            measure if measure.has_irrational_time() => Kind::Irrational(measure),
+            Measure::Probability(formula) => Kind::Paths(Paths { formula, method: inquiry.method }),
+            measure => Kind::Earning(Earning::new(inquiry.model(), measure)?),
+        })
+    }
+
+    /// The value from the model's start, or those from all states.
+    pub fn run(&self, inquiry: &Inquiry<'_>, start: Start, effort: Effort, clock: &Clock) -> Found<Vec<Found<Value>>> {
+        if start != Start::Initial && !inquiry.oracle.dynamics.is_plain_chain() {
+            return Err(Failure::GaveUp("a value for each state needs every rate to be told from 0".into()).into());
+        }
+        match (self, start) {
+            (Kind::Earning(earning), Start::Initial) => {
+                Ok(vec![Ok(earning.value(&inquiry.setting(earning, effort, clock)?)?)])
+            }
+            (Kind::Earning(earning), _) => earning.values(&inquiry.setting(earning, effort, clock)?),
+            (Kind::Paths(paths), _) => {
+                Ok(probabilities(inquiry, paths, start, effort, clock, Mag::ZERO)?.into_iter().map(Ok).collect())
+            }
+            (Kind::Irrational(measure), _) => {
+                inquiry.values_by_stand_in(measure, precision_for(effort), start, effort, clock)
+            }
+        }
+    }
 }
 
 /// An operator whose state formulas are decided.
@@ -45,10 +78,7 @@ struct Results {
 impl<'a> Inquiry<'a> {
     pub(super) fn operator(&self, measure: &Measure<Condition>) -> Found<Rc<Operator<'a>>> {
         self.operators.get(Part::of(measure), || {
-            let kind = match measure.try_map(|operand| self.set(operand).map(|set| StateSet::clone(&set)))? {
-                Measure::Probability(formula) => Kind::Paths(Paths { formula, method: self.method }),
-                measure => Kind::Earning(Earning::new(self.model(), measure)?),
-            };
+            let kind = Kind::new(self, self.decided(measure)?)?;
             Ok(Rc::new(Operator {
                 kind,
                 from_start: RefCell::default(),
@@ -58,6 +88,11 @@ impl<'a> Inquiry<'a> {
                 representatives: OnceCell::new(),
             }))
         })
+    }
+
+    /// With a set of states for each of its state formulas.
+    pub(super) fn decided(&self, measure: &Measure<Condition>) -> Found<Measure> {
+        measure.try_map(|operand| self.set(operand).map(|set| StateSet::clone(&set)))
     }
 
     pub(super) fn setting<'s>(
@@ -92,7 +127,7 @@ impl<'a> Operator<'a> {
         if let Some((effort, seconds)) = runs.next(effort, start != Start::Initial) {
             let clock = Clock::new(seconds);
             let mut refusal = None;
-            match self.run(inquiry, start, effort, &clock) {
+            match self.kind.run(inquiry, start, effort, &clock) {
                 Ok(found) if values.is_empty() => *values = found,
                 Ok(found) => values.iter_mut().zip(found).for_each(|(known, found)| improve(known, found)),
                 Err(gap) if values.is_empty() || gap.is_fatal() => *values = vec![Err(gap); count],
@@ -108,21 +143,6 @@ impl<'a> Operator<'a> {
             }
         }
         values[index].clone()
-    }
-
-    fn run(&self, inquiry: &Inquiry<'a>, start: Start, effort: Effort, clock: &Clock) -> Found<Vec<Found<Value>>> {
-        if start != Start::Initial && !inquiry.oracle.dynamics.is_plain_chain() {
-            return Err(Failure::GaveUp("a value for each state needs every rate to be told from 0".into()).into());
-        }
-        match (&self.kind, start) {
-            (Kind::Earning(earning), Start::Initial) => {
-                Ok(vec![Ok(earning.value(&inquiry.setting(earning, effort, clock)?)?)])
-            }
-            (Kind::Earning(earning), _) => earning.values(&inquiry.setting(earning, effort, clock)?),
-            (Kind::Paths(paths), _) => {
-                Ok(probabilities(inquiry, paths, start, effort, clock)?.into_iter().map(Ok).collect())
-            }
-        }
     }
 
     /// A start from which the operator has the same value.
@@ -165,6 +185,7 @@ impl<'a> Operator<'a> {
                 let is_finite = matches!(self.by_balls(inquiry, start, Effort::first(options)), Ok(Value::Finite(_)));
                 field.earned(&stage, earning, is_finite, start, need)
             }
+            Kind::Irrational(_) => Err(has_no_exact_value().into()),
         }
     }
 

@@ -6,20 +6,22 @@ use std::ops::Bound;
 use qctmc_spec::Failure;
 
 use super::{Inquiry, Range, Start, Value};
-use crate::proof::ball::Ball;
+use crate::proof::ball::{Ball, Mag};
 use crate::proof::question::Question;
 use crate::proof::reduction::Paths;
 use crate::proof::run::Goal;
 use crate::steering::effort::Effort;
 use crate::steering::setting::{Clock, too_slow};
 
-/// The probability from the model's start, or from every state by one run of the transposed system.
+/// The probability from the model's start, or from every state by one run of the transposed system. It is widened by
+/// `drift`, unless the structure of the plan makes it 0 or 1.
 pub(super) fn probabilities(
     inquiry: &Inquiry<'_>,
     paths: &Paths,
     start: Start,
     effort: Effort,
     clock: &Clock,
+    drift: Mag,
 ) -> Result<Vec<Value>, Failure> {
     let (oracle, is_initial) = (inquiry.oracle, start == Start::Initial);
     let states: Vec<usize> =
@@ -28,7 +30,10 @@ pub(super) fn probabilities(
     let goal = if is_initial { Goal::Trace } else { Goal::Effect };
     let run = question.computation(&question.plan, goal).run(effort.bits, effort.route, clock.allowed);
     question.exact.check_consistency()?;
-    let run = run?.ok_or_else(too_slow)?;
+    let mut run = run?.ok_or_else(too_slow)?;
+    if !run.entries.is_empty() {
+        run.error += drift;
+    }
     clock.spent.set(run.seconds);
     clock.shortened.replace(run.refusal.clone());
 

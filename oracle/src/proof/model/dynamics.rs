@@ -60,6 +60,10 @@ impl<'m> Dynamics<'m> {
         self.values.precision
     }
 
+    pub fn values(&self) -> &Values {
+        &self.values
+    }
+
     /// False only if the Lindblad operator of the jump with this index is exactly zero.
     pub fn may_fire(&self, jump: usize) -> bool {
         self.may_fire[self.kinds.of[jump] as usize]

@@ -26,7 +26,7 @@ use qctmc_spec::{Budget, Failure, Model, StateSet};
 use rug::Rational;
 
 use crate::Oracle;
-use crate::proof::ball::Ball;
+use crate::proof::ball::{Ball, Mag};
 use crate::proof::formula::{Found, Gap, Range, Value};
 use crate::proof::literal;
 use crate::proof::model::Observable;
@@ -49,6 +49,8 @@ pub(crate) enum Horizon {
 pub(crate) struct Earning {
     pub observable: Observable,
     pub horizon: Horizon,
+    /// How far the value may be from the one that is asked for, if the time only stands in for another.
+    pub drift: Mag,
     /// For `S`: the indicator of the other states.
     rest: Option<Observable>,
     /// Whether the target of an until is certain from the model's start, once that has been asked.
@@ -90,6 +92,7 @@ impl Earning {
         Ok(Earning {
             observable,
             horizon,
+            drift: Mag::ZERO,
             rest,
             certainty: OnceCell::new(),
             symmetries: RefCell::default(),
@@ -153,11 +156,14 @@ impl Earning {
         }
         let stage = self.stage(setting.oracle, &origin.states(setting), setting.budget())?;
         let course = Course::new(setting, &stage, &[], &self.observable, origin)?.relevant();
-        match &self.horizon {
-            Horizon::At(_) => Ok(timed::at(setting, &course)?),
-            Horizon::UpTo(time) => Ok(timed::up_to(setting, &course, time)?),
-            _ => total::by_any_solver(setting, &course, None)?.ok_or_else(total::unresolved),
-        }
+        let readings = match &self.horizon {
+            Horizon::At(_) => timed::at(setting, &course)?,
+            Horizon::UpTo(time) => timed::up_to(setting, &course, time)?,
+            _ => return total::by_any_solver(setting, &course, None)?.ok_or_else(total::unresolved),
+        };
+        // Without a coordinate, nothing is earned at any time.
+        let drift = if course.size() == 0 { Mag::ZERO } else { self.drift };
+        Ok(readings.into_iter().map(|reading| reading.widened(drift)).collect())
     }
 
     /// The value from the model's start, where the classical graph does not tell what is possible.

@@ -8,8 +8,8 @@ use super::operators::Bands;
 use crate::read::graph::{Graph, Term, describe};
 use crate::read::scanner::Scanner;
 use crate::read::tree::{Entry, abbreviated};
-use crate::read::{Reader, Result, canonical};
-use crate::{Diagnostic, Number, Op, Source, Span};
+use crate::read::{Constant, Reader, Result, canonical};
+use crate::{Diagnostic, Op, Source, Span};
 
 const CONSTANTS: [&str; 6] = ["i", "pi", "I", "X", "Y", "Z"];
 /// Constants that may be followed by `()`, as in QuTiP.
@@ -19,8 +19,8 @@ pub(super) const SIGMAS: [&str; 5] = ["sigmax", "sigmay", "sigmaz", "sigmap", "s
 pub(crate) struct Scope<'a> {
     pub source: &'a Source,
     pub graph: Graph<'a>,
-    /// The names that a formula may use as numbers; `None` where the value is no plain number.
-    pub constants: BTreeMap<String, Option<Number>>,
+    /// The names that a formula may use as numbers.
+    pub constants: BTreeMap<String, Constant>,
     pub settings_used: BTreeSet<String>,
     /// Those that stand in an expression. One that replaces a definition is used, and need not be among them.
     pub settings_built_in: BTreeSet<String>,
@@ -40,7 +40,7 @@ impl<'a> Scope<'a> {
             let mut alone = Scope::empty(&setting, 1);
             let term = alone.parse(Scanner::whole(&setting))?;
             alone.graph.require_scalar(term.id, "a setting", Span::new(0, text.len()))?;
-            scope.constants.insert(canonical(name).into(), Number::parse(text).ok());
+            scope.constants.insert(canonical(name).into(), Constant::of_setting(text));
             scope.settings.insert(canonical(name).into(), text);
         }
         Ok(scope)
@@ -84,10 +84,11 @@ impl<'a> Scope<'a> {
             }
             term = self.setting(&name, value.span())?;
         } else {
-            let number = value.as_text().and_then(|text| {
-                Number::parse(text).ok().or_else(|| self.constants.get(&*canonical(text.trim()))?.clone())
-            });
-            self.constants.insert(name.to_string(), number);
+            // A setting does not hide a built-in constant unless a definition does.
+            let is_built_in = |name: &str| CONSTANTS.contains(&name) && !self.definitions.contains_key(name);
+            let known = |name: &str| self.constants.get(name).filter(|_| !is_built_in(name));
+            let text = value.as_text().filter(|_| self.graph.shape(term.id).is_scalar());
+            self.constants.insert(name.to_string(), Constant::of_definition(text, value.span(), known));
         }
         self.definitions.insert(name.into(), term);
         Ok(())

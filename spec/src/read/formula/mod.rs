@@ -1,5 +1,6 @@
 //! The grammar of properties. State formulas without operators are resolved to sets of states as they are read.
 
+mod computed_times;
 mod connectives;
 mod expressions;
 mod filters;
@@ -14,8 +15,9 @@ use std::collections::BTreeSet;
 use super::Result;
 use super::program::on_large_stack;
 use super::scanner::Scanner;
+use super::time::Real;
 use crate::property::{Formula, Vocabulary};
-use crate::{Model, Property, limits};
+use crate::{Model, Number, Property, limits};
 
 pub(super) fn parse(scanner: Scanner<'_>, model: &Model) -> Result<Property> {
     match model.names {
@@ -30,8 +32,8 @@ fn property(scanner: Scanner<'_>, model: &Model) -> Result<Property> {
     if model.names.is_none() && !at_start.rest().contains(['[', '(', '?']) {
         return Err(at_start.unexpected(QUERY));
     }
-    let (labels, constants, open_passages) = Default::default();
-    let mut parser = Parser { scanner, model, labels, constants, open_passages, operations: 0 };
+    let (labels, constants, times, computed_times, open_passages) = Default::default();
+    let mut parser = Parser { scanner, model, labels, constants, times, computed_times, open_passages, operations: 0 };
     let start = parser.scanner.start();
     let (formula, listed) = match parser.listing()? {
         Some((formula, states)) => (formula, Some(states)),
@@ -41,8 +43,9 @@ fn property(scanner: Scanner<'_>, model: &Model) -> Result<Property> {
         return Err(parser.scanner.unexpected("the end of the query"));
     }
     let formula = if listed.is_some() { formula } else { parser.for_all_starts(formula, start)? };
-    let Parser { scanner, labels, constants, .. } = parser;
-    let vocabulary = Vocabulary::new(model, labels.into_iter().collect(), constants);
+    let Parser { scanner, labels, constants, times, .. } = parser;
+    let mut vocabulary = Vocabulary::new(model, labels.into_iter().collect(), constants);
+    vocabulary.times = times;
     let plain = Property::plain(scanner.text.trim().to_owned(), formula, vocabulary);
     let property = Property { listed, span: scanner.since(start), ..plain };
     property.misfit(model).map_err(|misfit| misfit.explain(|cause| scanner.error_since(start, cause)))?;
@@ -56,6 +59,10 @@ struct Parser<'a> {
     labels: BTreeSet<String>,
     /// The names used as numbers.
     constants: Vec<String>,
+    /// Those of them that may be meant as the running time.
+    times: Vec<String>,
+    /// The times so far that are no literals.
+    computed_times: Vec<(Real, Number)>,
     /// The labels and properties of a property file whose text is being read.
     open_passages: Vec<String>,
     /// The nodes of the tree so far, other than sets and literals.

@@ -91,21 +91,23 @@ impl<'a> Parser<'a> {
         if name.is_literal() {
             return Number::parse(&name.text).map_err(|error| error.diagnose(self.scanner.source, name.span));
         }
-        let error = |message: String| self.scanner.source.diagnose(name.span, message);
+        let Some(constant) = self.model.constants.get(&name.text).filter(|_| name.word.is_some()) else {
+            return Err(self.no_constant(name, what));
+        };
+        self.constants.push(name.text.clone());
+        constant.to_fraction().ok_or_else(|| {
+            let message =
+                format!("{what} must be a plain number or fraction, and `{}` is not", abbreviated(&name.text));
+            self.scanner.source.diagnose(name.span, message)
+        })
+    }
+
+    pub(super) fn no_constant(&self, name: &Name<'_>, what: &str) -> Diagnostic {
         let shown = abbreviated(&name.text);
-        match self.model.constants.get(&name.text).filter(|_| name.word.is_some()) {
-            Some(Some(number)) => {
-                self.constants.push(name.text.clone());
-                Ok(number.clone())
-            }
-            Some(None) => Err(error(format!("{what} must be a plain number or fraction, and `{shown}` is not"))),
-            None => {
-                let kind = if self.is_label(&name.text) { "label" } else { "unknown name" };
-                let place = if self.model.names.is_some() { "with `const`" } else { "under `let`" };
-                Err(error(format!("expected {what}, found the {kind} `{shown}`"))
-                    .with_help(format!("define it {place}, or with --set {shown}=VALUE")))
-            }
-        }
+        let kind = if self.is_label(&name.text) { "label" } else { "unknown name" };
+        let place = if self.model.names.is_some() { "with `const`" } else { "under `let`" };
+        let error = self.scanner.source.diagnose(name.span, format!("expected {what}, found the {kind} `{shown}`"));
+        error.with_help(format!("define it {place}, or with --set {shown}=VALUE"))
     }
 
     pub(super) fn state_name(&mut self) -> Result<usize> {

@@ -140,7 +140,7 @@ impl Parser<'_> {
     fn accrual(&mut self) -> Result<Accrual<Condition>> {
         if self.scanner.eat_word("I") {
             self.scanner.expect("=")?;
-            return self.number("a time").map(Accrual::At);
+            return self.time().map(Accrual::At);
         }
         if self.scanner.eat_word("C") {
             let start = self.scanner.start();

@@ -1,11 +1,10 @@
-//! Intervals, and the plain numbers that stand in them and in thresholds.
-
-use std::cmp::Ordering;
+//! Intervals, and the numbers that stand in them and in thresholds.
 
 use super::Parser;
 use super::connectives::{IFF, IMPLIES};
 use crate::read::Result;
 use crate::read::expression::MINUS;
+use crate::read::time::is_pi;
 use crate::{Comparison, Interval, Number};
 
 impl Parser<'_> {
@@ -30,7 +29,15 @@ impl Parser<'_> {
         let has_comma = |inside: &str| {
             inside.find([',', ')', '(', '"', '[', '{']).is_some_and(|offset| inside[offset..].starts_with(','))
         };
-        rest.starts_with('[') || rest.strip_prefix('(').is_some_and(has_comma)
+        rest.starts_with('[') || rest.strip_prefix('(').is_some_and(has_comma) || self.opens_with_computed_time()
+    }
+
+    /// As `(pi/(2*g), 1]` does.
+    fn opens_with_computed_time(&mut self) -> bool {
+        let start = self.scanner.start();
+        let end = self.scanner.eat(&["("]).then(|| self.end_of_time());
+        self.scanner.position = start;
+        end.is_some_and(|end| self.scanner.text[end..].trim_start().starts_with(','))
     }
 
     pub(super) fn span(&mut self) -> Result<Interval> {
@@ -41,29 +48,27 @@ impl Parser<'_> {
         match self.comparison() {
             None => Ok(always),
             Some(Comparison::Equal) => {
-                let time = self.number("a time")?;
+                let time = self.time()?;
                 Ok(Interval { lower: time.clone(), lower_closed: true, upper: Some(time), upper_closed: true })
             }
             Some(sign @ (Comparison::Less | Comparison::LessOrEqual)) => {
                 let upper = self.upper_end()?;
                 Ok(Interval { upper_closed: upper.is_some() && sign == Comparison::LessOrEqual, upper, ..always })
             }
-            Some(sign) => Ok(Interval {
-                lower: self.number("a time")?,
-                lower_closed: sign == Comparison::GreaterOrEqual,
-                ..always
-            }),
+            Some(sign) => {
+                Ok(Interval { lower: self.time()?, lower_closed: sign == Comparison::GreaterOrEqual, ..always })
+            }
         }
     }
 
     pub(super) fn interval(&mut self) -> Result<Interval> {
         let start = self.scanner.start();
         let lower_closed = self.bracket("[", "(")?;
-        let lower = self.number("a time")?;
+        let lower = self.time()?;
         self.scanner.expect(",")?;
         let upper = self.upper_end()?;
         let upper_closed = self.bracket("]", ")")? && upper.is_some();
-        if upper.as_ref().is_some_and(|upper| lower.compare_magnitude(upper) == Ordering::Greater) {
+        if upper.as_ref().is_some_and(|upper| lower.is_told_from(upper) && lower.compare_magnitude(upper).is_gt()) {
             return Err(self
                 .scanner
                 .error_since(start, "the interval is reversed: its lower end is above its upper end"));
@@ -83,13 +88,28 @@ impl Parser<'_> {
         if self.scanner.eat_word("inf") || self.scanner.eat(&["∞", "+∞"]) {
             return Ok(None);
         }
-        self.number("a time").map(Some)
+        self.time().map(Some)
+    }
+
+    pub(super) fn time(&mut self) -> Result<Number> {
+        const WHAT: &str = "a time";
+        let start = self.scanner.start();
+        let computed = match self.computed_number(WHAT)? {
+            None => self.computed_time()?,
+            in_prism => in_prism,
+        };
+        let time = computed.map_or_else(|| self.plain_number(WHAT), Ok)?;
+        self.unless_negative(time, WHAT, start)
     }
 
     /// A literal or a constant, not negative.
     pub(super) fn number(&mut self, what: &str) -> Result<Number> {
         let start = self.scanner.start();
         let number = self.signed_number(what)?;
+        self.unless_negative(number, what, start)
+    }
+
+    fn unless_negative(&self, number: Number, what: &str, start: usize) -> Result<Number> {
         if number.is_negative() {
             return Err(self.scanner.error_since(start, format!("{what} cannot be negative")));
         }
@@ -97,9 +117,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn signed_number(&mut self, what: &str) -> Result<Number> {
-        if let Some(number) = self.computed_number(what)? {
-            return Ok(number);
-        }
+        self.computed_number(what)?.map_or_else(|| self.plain_number(what), Ok)
+    }
+
+    fn plain_number(&mut self, what: &str) -> Result<Number> {
         let has_minus = self.scanner.eat(MINUS);
         let number = self.unsigned_number(what)?;
         Ok(if has_minus { number.negated() } else { number })
@@ -120,7 +141,9 @@ impl Parser<'_> {
         let text = self.scanner.text[start..self.scanner.position].trim_end();
         // Otherwise `F<=2e b` or `F<=1_000 b` would be a time followed by a label.
         if start + text.len() == self.scanner.start() && !self.scanner.peek_word().is_empty() {
-            return Err(self.scanner.unexpected("a space after the number"));
+            let (word, error) = (self.scanner.peek_word(), self.scanner.unexpected("a space after the number"));
+            let is_factor = is_pi(word) || self.model.constants.contains_key(word);
+            return Err(if is_factor { error.with_help("a product needs `*`") } else { error });
         }
         Number::parse(text).map_err(|error| error.diagnose(self.scanner.source, self.scanner.since(start)))
     }

@@ -65,14 +65,14 @@ pub(in crate::read) fn read(source: Source, case: &mut Case, reader: &Reader) ->
     Ok(())
 }
 
-/// The plain numbers of a model that is not written in PRISM's language, and the settings that this language can read.
+/// The rational constants of a model that is not written in PRISM's language, and the settings that this language can read.
 pub(in crate::read) fn constants_of(model: &Model, reader: &Reader) -> Result<Symbols> {
     let settings: Vec<_> =
         reader.settings.iter().filter(|(name, text)| parse_alone(name, text).is_ok()).cloned().collect();
     let mut symbols = Symbols::over(None, &settings)?;
-    for (name, number) in &model.constants {
-        if let (Some(number), None) = (number, symbols.find(name)) {
-            let value = Expr::leaf(Kind::Real(number.clone()), Span::NOWHERE);
+    for (name, constant) in &model.constants {
+        if let (Some(number), None) = (constant.to_fraction(), symbols.find(name)) {
+            let value = Expr::leaf(Kind::Real(number), Span::NOWHERE);
             symbols.define(name, Meaning::Constant(Type::Real, Some(value)), &model.source, Span::NOWHERE)?;
         }
     }

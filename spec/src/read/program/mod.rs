@@ -11,7 +11,7 @@ mod explore;
 pub(super) mod grammar;
 mod growth;
 mod initial;
-mod logarithm;
+pub(super) mod logarithm;
 mod names;
 mod operators;
 mod states;
@@ -28,6 +28,7 @@ pub(super) use names::{Evaluated, Passage};
 pub(super) use states::{Layout, UNBOUNDED, Variable};
 pub(super) use symbols::{Meaning, Symbols, Type, parse_alone};
 pub(super) use typed::{Integer, Truth};
+pub(super) use value::{bits, exact_root, whole_power};
 
 use super::Result;
 use crate::{Diagnostic, Span};

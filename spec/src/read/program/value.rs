@@ -248,19 +248,19 @@ fn widened(rough: &[f64]) -> [f64; 2] {
     [low - margin(low), high + margin(high)]
 }
 
-pub(super) fn bits(fraction: &BigRational) -> u64 {
+pub fn bits(fraction: &BigRational) -> u64 {
     fraction.numer().bits().max(fraction.denom().bits())
 }
 
 /// `None` if the root is irrational. The base is positive unless the degree is 1.
-fn exact_root(base: &BigRational, degree: &BigInt) -> Option<BigRational> {
+pub fn exact_root(base: &BigRational, degree: &BigInt) -> Option<BigRational> {
     let degree = degree.to_u32().filter(|&degree| u64::from(degree) <= bits(base))?;
     let root = |whole: &BigInt| Some(whole.nth_root(degree)).filter(|root| Pow::pow(root, degree) == *whole);
     Some(BigRational::new_raw(root(base.numer())?, root(base.denom())?))
 }
 
 /// `None` if the result is too large. The base is not 0.
-pub(super) fn whole_power(base: &BigRational, exponent: &BigInt) -> Option<BigRational> {
+pub fn whole_power(base: &BigRational, exponent: &BigInt) -> Option<BigRational> {
     if base.abs().is_one() {
         let is_even = (exponent % 2u8).is_zero();
         return Some(if is_even { BigRational::one() } else { base.clone() });

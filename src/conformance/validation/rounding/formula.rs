@@ -95,6 +95,9 @@ fn interval(interval: &spec::Interval) -> Result<Interval, String> {
 
 /// A time as a float, and as an integer or a fraction.
 fn moment(time: &Number) -> Result<(f64, String), String> {
+    if !time.is_rational() {
+        return Err(format!("the protocol carries rational times only, and `{time}` is none"));
+    }
     let exact = rational(time);
     Ok((in_range(&exact)?, exact.to_string()))
 }
