@@ -1,6 +1,6 @@
 //! `qctmc check`.
 
-mod json;
+pub mod json;
 mod text;
 
 use std::path::PathBuf;

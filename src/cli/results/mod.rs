@@ -3,6 +3,7 @@
 //! The worker enters each query in a [`Ledger`] as soon as it is read, and revises the entry as the engines answer.
 //! An entry always says what is to be shown if the work ends there, so [`Results`] can always finish the output.
 
+mod document;
 mod ledger;
 
 use std::collections::VecDeque;
@@ -12,6 +13,7 @@ use std::time::{Duration, Instant};
 use qctmc::spec::Diagnostic;
 use serde_json::json;
 
+pub use self::document::write_document;
 pub use self::ledger::{Entry, Ledger, Stage, unfinished};
 use self::ledger::{Step, UNFINISHED};
 use super::status::{Error, Outcome, Status};
@@ -100,32 +102,6 @@ impl Results {
         }
         self.footer.iter().try_for_each(|footer| writeln!(io::stdout(), "{footer}"))
     }
-
-    /// The results are spliced in as text: parsed, a large state would take many times the memory.
-    fn write_document(&self, stopped: Option<&str>) -> io::Result<()> {
-        let mut out = io::BufWriter::new(io::stdout().lock());
-        write!(out, "{{\n  \"results\": ")?;
-        write_array(&mut out, self.entries.iter().flatten().map(|entry| &entry.text))?;
-        if !self.errors.is_empty() {
-            write!(out, ",\n  \"errors\": ")?;
-            write_array(&mut out, self.errors.iter().flat_map(|error| &error.fields).map(|json| format!("{json:#}")))?;
-        }
-        if let Some(reason) = stopped {
-            write!(out, ",\n  \"stopped\": {}", json!(reason))?;
-        }
-        writeln!(out, "\n}}")?;
-        out.flush()
-    }
-}
-
-fn write_array(out: &mut impl Write, items: impl Iterator<Item = impl AsRef<str>>) -> io::Result<()> {
-    let mut is_empty = true;
-    for item in items {
-        write!(out, "{}", if is_empty { "[" } else { "," })?;
-        item.as_ref().lines().try_for_each(|line| write!(out, "\n    {line}"))?;
-        is_empty = false;
-    }
-    write!(out, "{}", if is_empty { "[]" } else { "\n  ]" })
 }
 
 impl Recorder for Results {
@@ -174,7 +150,8 @@ impl Recorder for Results {
         };
         self.errors.extend(stopped.take_if(|error| error.fields.is_some()));
         if self.json {
-            self.write_document(stopped.as_ref().map(Error::message))?;
+            let results = self.entries.iter().flatten().map(|entry| &entry.text);
+            write_document(&[], results, &self.errors, stopped.as_ref())?;
         } else {
             self.write_summary()?;
         }

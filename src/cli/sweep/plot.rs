@@ -1,14 +1,15 @@
 //! The curves of a sweep as SVG.
 
-use std::ops::Range;
-
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
+use super::axis::{Axis, Scale};
 use crate::cli::status::Error;
 
-/// Points from left to right. One without a value breaks the line.
+/// A point without a value breaks the line.
 pub type Curve = Vec<(f64, Option<f64>)>;
+/// The name and the scale of the horizontal and of the vertical axis.
+type Axes<'a> = [(&'a str, Scale); 2];
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 /// Plotters puts points on whole units, which makes a curve ragged unless a pixel is many of them.
@@ -28,8 +29,7 @@ const COLOURS: [RGBColor; 6] = [
     RGBColor(0, 0, 0),
 ];
 
-/// `axes` are the names of the horizontal and the vertical axis.
-pub fn draw(heading: &str, axes: [&str; 2], titles: &[String], curves: &[Curve]) -> Result<String, Error> {
+pub fn draw(heading: &str, axes: Axes<'_>, titles: &[String], curves: &[Curve]) -> Result<String, Error> {
     let mut svg = String::new();
     let size = (WIDTH, CHART_HEIGHT + LEGEND_ROW * titles.len() as u32 + 8 * PIXEL);
     let drawn = {
@@ -46,26 +46,22 @@ pub fn draw(heading: &str, axes: [&str; 2], titles: &[String], curves: &[Curve])
     Ok(svg.replacen(&shown_size(1), &shown_size(PIXEL), 1))
 }
 
-fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, axes: [&str; 2], curves: &[Curve]) -> Drawn {
+fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, axes: Axes<'_>, curves: &[Curve]) -> Drawn {
+    let [(x_name, x_scale), (y_name, y_scale)] = axes;
     let points = || curves.iter().flatten();
-    let across = extent(points().map(|point| point.0));
-    let heights = extent(points().filter_map(|point| point.1).chain([0.0]));
-    // Plotters finds no ticks on an axis of extreme scale, so both are drawn in units of a power of ten.
-    let (x_unit, y_unit) = (unit(&across), unit(&heights));
+    let across = Axis::horizontal(x_scale, points().map(|point| point.0));
+    let up = Axis::vertical(y_scale, points().filter_map(|point| point.1));
     let mut chart = ChartBuilder::on(area)
         .caption(label(heading), ("sans-serif", 19 * PIXEL))
         .margin(14 * PIXEL)
         .margin_right(28 * PIXEL)
         .x_label_area_size(44 * PIXEL)
         .y_label_area_size(66 * PIXEL)
-        .build_cartesian_2d(
-            across.start / x_unit..across.end / x_unit,
-            1.04 * heights.start / y_unit..1.04 * heights.end / y_unit,
-        )?;
+        .build_cartesian_2d(across.clone(), up.clone())?;
     chart
         .configure_mesh()
-        .x_desc(axis_title(&label(axes[0]), x_unit))
-        .y_desc(axis_title(axes[1], y_unit))
+        .x_desc(across.title(&label(x_name)))
+        .y_desc(up.title(y_name))
         .label_style(("sans-serif", 16 * PIXEL))
         .axis_desc_style(("sans-serif", 18 * PIXEL))
         .light_line_style(TRANSPARENT)
@@ -74,13 +70,13 @@ fn draw_chart(area: &DrawingArea<SVGBackend<'_>, Shift>, heading: &str, axes: [&
         .set_all_tick_mark_size(5 * PIXEL)
         .draw()?;
     for (index, curve) in curves.iter().enumerate() {
-        for run in curve.split(|point| point.1.is_none()).filter(|run| !run.is_empty()) {
-            let line = run.iter().filter_map(|&(x, y)| Some((x / x_unit, y? / y_unit)));
-            chart.draw_series(LineSeries::new(line, style(index)).point_size(if run.len() == 1 {
-                3 * PIXEL
-            } else {
-                0
-            }))?;
+        // A list of values may come in any order.
+        let mut curve = curve.clone();
+        curve.sort_by(|left, right| left.0.total_cmp(&right.0));
+        let places: Vec<_> = curve.into_iter().map(|(x, y)| across.place(x).zip(up.place(y?))).collect();
+        for run in places.split(Option::is_none).filter(|run| !run.is_empty()) {
+            let dot = if run.len() == 1 { 3 * PIXEL } else { 0 };
+            chart.draw_series(LineSeries::new(run.iter().flatten().copied(), style(index)).point_size(dot))?;
         }
     }
     Ok(())
@@ -97,29 +93,6 @@ fn draw_legend(area: &DrawingArea<SVGBackend<'_>, Shift>, titles: &[String]) -> 
 
 fn style(index: usize) -> ShapeStyle {
     COLOURS[index % COLOURS.len()].stroke_width(2 * PIXEL * (1 + index / COLOURS.len()) as u32)
-}
-
-/// A range that holds the values, and is wide enough to have ticks.
-fn extent(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (least, greatest) =
-        values.fold((f64::MAX, f64::MIN), |(least, greatest), value| (least.min(value), greatest.max(value)));
-    let size = least.abs().max(greatest.abs());
-    match size {
-        ..1e-300 => 0.0..1.0,
-        _ if greatest - least < 1e-4 * size => least - 1e-4 * size..greatest + 1e-4 * size,
-        _ => least..greatest,
-    }
-}
-
-fn unit(range: &Range<f64>) -> f64 {
-    match range.start.abs().max(range.end.abs()) {
-        1e-2..1e5 => 1.0,
-        size => 10f64.powi(size.log10().floor() as i32),
-    }
-}
-
-fn axis_title(name: &str, unit: f64) -> String {
-    if unit == 1.0 { name.into() } else { format!("{name} / {unit:.0e}") }
 }
 
 /// Plotters escapes markup, but passes on the characters that XML forbids.

@@ -1,17 +1,22 @@
-//! Collects the cells of a sweep, and writes the CSV and the plot, even if the work is cut short.
+//! Collects the cells of a sweep, and writes the CSV, the JSON and the plot, even if the work is cut short.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
+use super::Args;
+use super::axis::Scale;
 use super::plot::{self, Curve};
 use crate::cli::files::write_whole;
+use crate::cli::results::write_document;
 use crate::cli::status::{Error, Outcome, Status};
 use crate::cli::supervisor::{Ending, Recorder};
 
 #[derive(Serialize, Deserialize)]
 pub enum Step {
+    /// A property that cannot be asked. It does not stop the others.
+    LeftOut(Error),
     Columns {
         heading: String,
         axis: String,
@@ -19,8 +24,8 @@ pub enum Step {
     },
     /// Begins a row for each of these values, as it is shown and as it is plotted.
     Points(Vec<(String, f64)>),
-    /// The best answers so far in a column of those rows.
-    Cells(usize, Vec<Cell>),
+    /// The best answers so far in a column, each after the position of its row among those.
+    Cells(usize, Vec<(usize, Cell)>),
     RowsDone,
 }
 
@@ -31,9 +36,12 @@ pub struct Cell {
     /// In the plot.
     pub height: Option<f64>,
     pub status: Status,
+    /// With `--json`, the result as text.
+    pub json: Option<String>,
 }
 
-const EMPTY: Cell = Cell { value: String::new(), error: String::new(), height: None, status: Status::NoAnswer };
+const EMPTY: Cell =
+    Cell { value: String::new(), error: String::new(), height: None, status: Status::NoAnswer, json: None };
 
 struct Row {
     shown: String,
@@ -42,30 +50,33 @@ struct Row {
 }
 
 pub struct Table<'a> {
-    variable: &'a str,
-    output: Option<&'a Path>,
-    plot: Option<&'a Path>,
+    args: &'a Args,
     heading: String,
     /// The name of the vertical axis.
     axis: String,
     titles: Vec<String>,
     open: Vec<Row>,
-    /// The CSV for `output`.
+    /// The CSV for `--output`.
     csv: Vec<u8>,
     curves: Vec<Curve>,
+    /// For `--json`: the points that were begun, and their results.
+    points: Vec<String>,
+    results: Vec<String>,
+    errors: Vec<Error>,
     has_answer: bool,
     status: Status,
 }
 
 impl<'a> Table<'a> {
-    /// With neither file, the CSV goes to standard output row by row.
-    pub fn new(variable: &'a str, output: Option<&'a Path>, plot: Option<&'a Path>) -> Table<'a> {
-        let (heading, axis, titles, open, csv, curves, has_answer) = Default::default();
-        Table { variable, output, plot, heading, axis, titles, open, csv, curves, has_answer, status: Status::Answered }
+    /// With no other output, the CSV goes to standard output row by row.
+    pub fn new(args: &'a Args) -> Table<'a> {
+        let (heading, axis, titles, open, csv, curves, points, results, errors, has_answer) = Default::default();
+        let status = Status::Answered;
+        Table { args, heading, axis, titles, open, csv, curves, points, results, errors, has_answer, status }
     }
 
     fn write(&mut self, cells: impl Iterator<Item = String>) -> io::Result<()> {
-        let streams = self.output.is_none() && self.plot.is_none();
+        let streams = self.args.output.is_none() && self.args.plot.is_none() && !self.args.json;
         let out: &mut dyn Write = if streams { &mut io::stdout() } else { &mut self.csv };
         let mut line = csv::Writer::from_writer(Vec::new());
         line.write_record(cells)?;
@@ -83,19 +94,23 @@ impl<'a> Table<'a> {
             self.has_answer |= !cell.value.is_empty();
             self.status = self.status.or_worse(cell.status);
         }
+        self.points.push(shown.clone());
+        self.results.extend(cells.iter().filter_map(|cell| cell.json.clone()));
         let (values, errors): (Vec<_>, Vec<_>) = cells.into_iter().map(|cell| (cell.value, cell.error)).unzip();
         self.write([shown].into_iter().chain(values).chain(errors))
     }
 
     fn write_files(&self) -> Result<(), Error> {
-        if let Some(path) = self.output {
+        if let Some(path) = &self.args.output {
             write_whole(path, &self.csv)?;
         }
-        if let Some(path) = self.plot {
-            write_whole(
-                path,
-                plot::draw(&self.heading, [self.variable, &self.axis], &self.titles, &self.curves)?.as_bytes(),
-            )?;
+        if let Some(path) = &self.args.plot {
+            let Args { over, log_x, log_y, .. } = self.args;
+            let axes = [
+                (&*over.name, Scale::logarithmic_if(*log_x || over.is_logarithmic())),
+                (&*self.axis, Scale::logarithmic_if(*log_y)),
+            ];
+            write_whole(path, plot::draw(&self.heading, axes, &self.titles, &self.curves)?.as_bytes())?;
         }
         Ok(())
     }
@@ -106,9 +121,13 @@ impl Recorder for Table<'_> {
 
     fn record(&mut self, step: Step) -> Result<(), Error> {
         match step {
+            Step::LeftOut(error) => {
+                self.status = self.status.or_worse(error.report());
+                self.errors.push(error);
+            }
             Step::Columns { heading, axis, titles } => {
                 let errors = titles.iter().map(|title| format!("error of {title}"));
-                self.write([self.variable.into()].into_iter().chain(titles.clone()).chain(errors))?;
+                self.write([self.args.over.name.clone()].into_iter().chain(titles.clone()).chain(errors))?;
                 self.curves = vec![Vec::new(); titles.len()];
                 (self.heading, self.axis, self.titles) = (heading, axis, titles);
             }
@@ -117,9 +136,9 @@ impl Recorder for Table<'_> {
                 self.open = points.into_iter().map(row).collect();
             }
             Step::Cells(column, cells) => {
-                for (row, cell) in self.open.iter_mut().zip(cells) {
+                for (row, cell) in cells {
                     // The file may be read anew for each point, and have gained a query.
-                    let place = row.cells.get_mut(column);
+                    let place = self.open[row].cells.get_mut(column);
                     *place.ok_or_else(|| Error::bad_input("the file changed during the sweep"))? = cell;
                 }
             }
@@ -129,15 +148,24 @@ impl Recorder for Table<'_> {
     }
 
     fn finish(mut self, ending: Ending) -> Outcome {
-        let replaces_files = match ending {
+        let replaces_files = match &ending {
             Ending::Finished(_) => true,
-            Ending::Refused(_) => false,
-            Ending::Cut(_) => self.close_rows().map(|()| self.has_answer)?,
+            // Bad input may have spoilt the rows before it too. A limit has not.
+            Ending::Refused(error) if error.status != Status::NoAnswer => false,
+            Ending::Refused(_) | Ending::Cut(_) => self.close_rows().map(|()| self.has_answer)?,
         };
-        let status = self.status.or_worse(ending.report());
+        let (status, mut stopped) = match ending.into_outcome() {
+            Ok(status) => (status, None),
+            Err(error) => (error.report(), Some(error)),
+        };
         if replaces_files {
             self.write_files()?;
         }
-        Ok(status)
+        if self.args.json {
+            self.errors.extend(stopped.take_if(|error| error.fields.is_some()));
+            let head = [("name", json!(self.args.over.name)), ("points", json!(self.points))];
+            write_document(&head, self.results.iter(), &self.errors, stopped.as_ref())?;
+        }
+        Ok(self.status.or_worse(status))
     }
 }
