@@ -34,7 +34,7 @@ pub fn estimated(bounds: &checker::Bounds) -> [Shown; 2] {
         let miss = SLACK * (2.0 * extreme.error_estimate + spread * rounding);
         Shown {
             value: numbers::estimate(extreme.value, extreme.error_estimate),
-            vector: extreme.vector.iter().map(|&entry| numbers::complex(entry, 1.0)).collect(),
+            vector: extreme.vector.iter().map(|&entry| numbers::complex(entry, 1.0).concat() + "i").collect(),
             miss: spread.is_finite().then(|| format!("{} (estimate)", numbers::error(miss))),
             fields,
         }

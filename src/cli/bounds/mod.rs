@@ -158,7 +158,8 @@ impl Replies {
             });
             for (name, extreme) in ["least", "greatest"].into_iter().zip(reply.iter().flatten()) {
                 lines.push(format!("    {name:<8} {}", extreme.value));
-                lines.push(format!("             at [{}]", extreme.vector.join(", ")));
+                let rows: Vec<_> = extreme.vector.chunks(numbers::ENTRIES_PER_LINE).map(|row| row.join(", ")).collect();
+                lines.push(format!("             at [{}]", rows.join(",\n                 ")));
                 lines.push(match &extreme.miss {
                     Some(miss) => format!("             which, as printed, misses it by at most {miss}"),
                     None => "             before rounding, which may decide whether its value is infinite".into(),

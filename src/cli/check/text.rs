@@ -93,16 +93,17 @@ pub fn fast_part(out: &mut String, model: &Model, property: &Property, result: &
     }
 }
 
-/// The rows, and under them their uncertainty. A block of zeros has no lines.
+/// The entries, and under them their uncertainty. A block of zeros has no lines.
 fn estimated_block(block: &DMatrix<Complex64>, state: &checker::State) -> Vec<String> {
     let largest = block.iter().map(|entry| entry.norm()).fold(0.0, f64::max);
     if largest == 0.0 {
         return Vec::new();
     }
-    let entry = |entry: &Complex64| numbers::complex(*entry, largest);
-    let rows = block.row_iter().map(|row| row.iter().map(entry).collect::<Vec<_>>().join("  "));
+    let entries: Vec<_> = block.transpose().iter().map(|&entry| numbers::complex(entry, largest)).collect();
     let error = numbers::error(state.error_estimate + numbers::complex_rounding(largest));
-    rows.chain([format!("each part ± {error} (estimate)")]).collect()
+    let mut lines = numbers::lay_out(&entries, block.nrows());
+    lines.push(format!("each part ± {error} (estimate)"));
+    lines
 }
 
 /// The checker's answer to a query that the oracle has not come to.

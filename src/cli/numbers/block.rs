@@ -3,13 +3,14 @@
 use qctmc::oracle::ComplexEnclosure;
 use qctmc::oracle::rug::{Float, float::Round};
 
+use super::layout::lay_out;
 use super::proven::upper_bound;
 
 /// As many as a reader takes in, without and with a power of ten. `--json` has them all.
 const PLAIN_DECIMALS: u32 = 9;
 const SCALED_DECIMALS: u32 = 6;
 
-/// One line for each row, or one that says why no digit is shown. A block that is exactly zero has none.
+/// The lines of the block, or one that says why no digit is shown. A block that is exactly zero has none.
 pub fn block(entries: &[ComplexEnclosure], dimension: usize) -> Vec<String> {
     let parts = entries.iter().flat_map(|entry| [&entry.re, &entry.im]);
     let ends: Vec<[&Float; 2]> = parts.map(|part| [part.lower(), part.upper()]).collect();
@@ -19,8 +20,8 @@ pub fn block(entries: &[ComplexEnclosure], dimension: usize) -> Vec<String> {
         let size = upper_bound(&largest);
         return vec![format!("no digit is certain: each part is 0 ± {size} (proven); more --digits may resolve it")];
     };
-    let entries: Vec<_> = parts.chunks(2).map(|entry| format!("{}i", entry.concat())).collect();
-    entries.chunks(dimension).map(|row| row.join("  ")).collect()
+    let entries: Vec<_> = parts.chunks(2).map(|entry| [entry[0].clone(), entry[1].clone()]).collect();
+    lay_out(&entries, dimension)
 }
 
 /// Gives up decimals until both ends of each part round alike. `None` if that leaves only zeros.

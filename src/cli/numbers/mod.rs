@@ -2,11 +2,13 @@
 
 #[cfg(feature = "oracle")]
 mod block;
+mod layout;
 #[cfg(feature = "oracle")]
 mod proven;
 
 #[cfg(feature = "oracle")]
 pub use block::block;
+pub use layout::{ENTRIES_PER_LINE, lay_out};
 use num_complex::Complex64;
 #[cfg(feature = "oracle")]
 pub use proven::{GUARD_DIGITS, enclosure, enclosure_json, is_bounded, rounded, upper_bound};
@@ -41,13 +43,13 @@ pub fn estimate_json(value: f64, error_estimate: f64) -> Value {
     }
 }
 
-/// An entry of the checker's state, to the decimals that a reader takes in; `--json` has them all.
-pub fn complex(value: Complex64, largest: f64) -> String {
+/// The parts of an entry of the checker's state, to the decimals that a reader takes in; `--json` has them all.
+pub fn complex(value: Complex64, largest: f64) -> [String; 2] {
     let part = |part: f64| match largest {
         1e-3.. => format!("{:+.9}", (part * 1e9).round() / 1e9 + 0.0),
         _ => format!("{:+.6e}", part + 0.0),
     };
-    format!("{}{}i", part(value.re), part(value.im))
+    [value.re, value.im].map(part)
 }
 
 /// The most by which [`complex`] moves a part.
