@@ -9,7 +9,7 @@ FUZZ_SECONDS ?= 60
 export PATH := $(PATH):$(HOME)/.cargo/bin
 
 demo: setup
-	cargo run --quiet -- check spec/cases/paper
+	cargo run -- demo
 
 test: setup
 	cargo test

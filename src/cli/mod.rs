@@ -6,6 +6,8 @@ mod bounds;
 mod budget;
 mod check;
 mod completions;
+#[cfg(feature = "oracle")]
+mod demo;
 mod engines;
 mod example;
 mod files;
@@ -65,6 +67,8 @@ enum Command {
     Bless(bless::Args),
     Suite(suite::Args),
     Example(example::Args),
+    #[cfg(feature = "oracle")]
+    Demo(demo::Args),
     Generate(generate::Args),
     Completions(completions::Args),
 }
@@ -84,6 +88,8 @@ pub fn main() -> ExitCode {
         Command::Bless(args) => bless::run(args),
         Command::Suite(args) => suite::run(args),
         Command::Example(args) => example::run(args),
+        #[cfg(feature = "oracle")]
+        Command::Demo(args) => demo::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Completions(args) => completions::run(args),
     };
