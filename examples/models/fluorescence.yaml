@@ -4,12 +4,12 @@ model:
   states: [s]
   let:
     drive: 1
-    lower: ket(0) * bra(1)
-  hamiltonian: {s: drive * X}
+    lower: destroy(2)
+  hamiltonian: drive * X
   rewards:
     excited: dag(lower) * lower
   jumps:
-    - {from: s, to: s, op: lower, rate: 2, rewards: {photons: 1}}
+    - {op: lower, rate: 2, rewards: {photons: 1}}
   initial: {s: ket(0)}
 queries:
   - R{"excited"}=? [ I=1 ]

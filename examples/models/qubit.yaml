@@ -10,7 +10,7 @@ model:
   jumps:                       # the Lindblad operator is sqrt(rate) * op
     - {from: a, to: up, op: p * dag(p)}
     - {from: a, to: down, op: I - p * dag(p)}
-    - {from: a, to: a, op: Z, rate: dephasing}   # changes the qubit, and is no step of the path
+    - {from: a, op: Z, rate: dephasing}   # without `to` it changes only the qubit
   initial: {a: "[1, 1] / sqrt(2)"}
 queries:
   - P>0.5 [ F<=2 up ]

@@ -9,7 +9,7 @@ model:
     - {from: one, to: none, rate: 1/10}
     - {from: one, to: both, rate: 1, rewards: {repairs: 1}}
     - {from: none, to: one, rate: 1, rewards: {repairs: 1}}
-  initial: {both: 1}
+  initial: both
 queries:
   - S=? [ up ]
   - T=? [ F none ]

@@ -6,11 +6,13 @@ use qctmc::spec::{Case, suite};
 
 use super::status::{Error, Outcome, Status};
 
-const STARTERS: [(&str, &str); 6] = [
+const STARTERS: [(&str, &str); 8] = [
     ("qubit", include_str!("../../examples/models/qubit.yaml")),
     ("queue", include_str!("../../examples/models/queue.yaml")),
     ("fluorescence", include_str!("../../examples/models/fluorescence.yaml")),
     ("repair", include_str!("../../examples/models/repair.yaml")),
+    ("jaynes-cummings", include_str!("../../examples/models/jaynes-cummings.yaml")),
+    ("bit-flip", include_str!("../../examples/models/bit-flip.yaml")),
     ("paper", include_str!("../../examples/models/paper.yaml")),
     ("return-curve", include_str!("../../examples/models/return-curve.yaml")),
 ];

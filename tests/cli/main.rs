@@ -3,10 +3,12 @@
 
 mod bounds;
 mod check;
+mod curves;
 #[cfg(target_os = "linux")]
 mod cut_short;
 mod digits;
 mod errors;
+mod examples;
 mod generate;
 mod limits;
 mod manual;
@@ -14,6 +16,7 @@ mod measures;
 mod paper;
 mod sources;
 mod sweep;
+mod wide;
 
 use std::fs;
 use std::path::{Path, PathBuf};
