@@ -21,7 +21,7 @@ class Model:
         # An entry of `jumps` names its rewards even if it stands for no jump.
         self.earners = [written, *(written.get("jumps") or [])]
         self.written = written = spelled_out(written)
-        self.dimension = written["dimension"]
+        self.dimension: int = written["dimension"]
         self.scope = Scope(self.dimension, written.get("let") or {})
         states = written["states"]
 
