@@ -38,7 +38,8 @@ pub(super) fn read<'a>(item: Item<'a>, definitions: Option<Item<'a>>, reader: &'
         }
         Some(value) if value.sign() != Sign::Plus => Err(fault(&value.to_string())),
         Some(value) if *value > BigInt::from(limits::DIMENSION) => {
-            Err(item.error(format!("the dimension is above the limit of {}", limits::DIMENSION)).at_limit())
+            let (limit, found) = (limits::DIMENSION, abbreviated(&value.to_string()));
+            Err(item.error(format!("the dimension must be within the limit of {limit}, and is {found}")).at_limit())
         }
         Some(value) => Ok(value.try_into().expect("it is within the limit")),
     }
