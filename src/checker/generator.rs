@@ -1,6 +1,6 @@
 //! The generator of one stage, as a description from which dense matrices and sparse kernels are built.
 //!
-//! It acts on a vector of d×d blocks in real [`coordinates`]: those of the moving nodes, those of the parked nodes,
+//! It acts on a vector of d×d blocks in real [`coordinates`]: those of the moving nodes, those of the frozen nodes,
 //! and then one number, the tally, that collects accepted probability whose state nobody needs.
 
 use num_complex::Complex64;
@@ -31,8 +31,9 @@ pub enum Slot {
 
 /// A moving node. The bounds are in the norm that the trace norm induces.
 #[derive(Clone)]
-pub struct Site {
-    pub node: usize,
+pub struct MovingNode {
+    /// Among the nodes of the stage.
+    pub index: usize,
     /// K = -iH - ½ Σ L†L over all jumps from here, so that X changes by K X + X K† between jumps.
     pub drift: Sparse<Complex64>,
     /// A bound on the generator's columns for this block, with moduli in place of all entries.
@@ -61,8 +62,8 @@ pub struct Generator<'c> {
     pub chain: &'c Chain<'c>,
     /// By node.
     pub slots: Vec<Slot>,
-    /// The first blocks.
-    pub sites: Vec<Site>,
+    /// The nodes of the first blocks.
+    pub moving: Vec<MovingNode>,
     /// The number of all blocks.
     pub blocks: usize,
     /// By source. No two have the same ends and operator.
@@ -75,23 +76,23 @@ impl<'c> Generator<'c> {
     pub fn new(chain: &'c Chain<'c>, stage: &Stage, keep_states: bool, budget: &Budget) -> Result<Self, Failure> {
         let mut slots = vec![Slot::Unused; stage.nodes.len()];
         let useful = || stage.nodes.iter().enumerate().filter(|(_, node)| node.is_useful);
-        let moving = || useful().filter(|(_, node)| node.mode != Mode::Parked);
+        let moving = || useful().filter(|(_, node)| node.mode != Mode::Frozen);
         let mut blocks = 0;
-        for (index, node) in moving().chain(useful().filter(|(_, node)| node.mode == Mode::Parked)) {
-            let is_tallied = !keep_states && node.mode == Mode::Parked && node.fate == Fate::Accepted;
+        for (index, node) in moving().chain(useful().filter(|(_, node)| node.mode == Mode::Frozen)) {
+            let is_tallied = !keep_states && node.mode == Mode::Frozen && node.fate == Fate::Accepted;
             slots[index] = if is_tallied { Slot::Tally } else { Slot::Block(blocks) };
             blocks += usize::from(!is_tallied);
         }
-        let mut generator = Generator { chain, slots, sites: Vec::new(), blocks, links: Vec::new(), flux: Vec::new() };
+        let mut generator = Generator { chain, slots, moving: Vec::new(), blocks, links: Vec::new(), flux: Vec::new() };
         let mut bytes = 24.0 * generator.len() as f64;
         let mut scratch = (Vec::new(), Vec::new());
-        generator.sites.reserve_exact(moving().count());
+        generator.moving.reserve_exact(moving().count());
         for (index, _) in moving() {
-            // Looking at the clock takes longer than a classical site.
-            if chain.dimension > 1 || generator.sites.len().is_multiple_of(1024) {
+            // Looking at the clock takes longer than a classical node.
+            if chain.dimension > 1 || generator.moving.len().is_multiple_of(1024) {
                 budget.admit(bytes, 0.0)?;
             }
-            bytes += generator.add_site(stage, index, &mut scratch);
+            bytes += generator.add_node(stage, index, &mut scratch);
         }
         Ok(generator)
     }
@@ -110,10 +111,10 @@ impl<'c> Generator<'c> {
     }
 
     /// Returns about the bytes that this took. The two lists are scratch space.
-    fn add_site(&mut self, stage: &Stage, node: usize, (linked, tallied): &mut (Vec<Link>, Vec<Jump>)) -> f64 {
-        let (chain, state, from) = (self.chain, stage.nodes[node].state, self.sites.len());
-        let site = Site::new(chain, state, node);
-        self.jumps(stage, from, node).for_each(|(jump, slot)| match slot {
+    fn add_node(&mut self, stage: &Stage, index: usize, (linked, tallied): &mut (Vec<Link>, Vec<Jump>)) -> f64 {
+        let (chain, state, from) = (self.chain, stage.nodes[index].state, self.moving.len());
+        let node = MovingNode::new(chain, state, index);
+        self.jumps(stage, from, index).for_each(|(jump, slot)| match slot {
             Slot::Block(to) => linked.push(Link { from, to, operator: jump.operator, rate: jump.rate.mid }),
             Slot::Tally => tallied.push(*jump),
             Slot::Unused => {}
@@ -128,23 +129,23 @@ impl<'c> Generator<'c> {
         }
         linked.clear();
         tallied.clear();
-        let entries = site.drift.entries().len() + chain.all_jumps(state).len();
-        self.sites.push(site);
+        let entries = node.drift.entries().len() + chain.all_jumps(state).len();
+        self.moving.push(node);
         48.0 * entries as f64
     }
 
-    /// Lets the tally gain `factor` · tr(O X) from the block X of a site, where O is the observable.
-    pub fn add_flux(&mut self, site: usize, observable: &Block, factor: f64) {
-        let entries = self.range(site).zip(&observable.entries).filter(|(_, entry)| **entry != 0.0);
+    /// Lets the tally gain `factor` · tr(O X) from the block X of a node, where O is the observable.
+    pub fn add_flux(&mut self, node: usize, observable: &Block, factor: f64) {
+        let entries = self.range(node).zip(&observable.entries).filter(|(_, entry)| **entry != 0.0);
         self.flux.extend(entries.map(|(at, entry)| (at, factor * entry)));
         let (size, underflow) = (factor * observable.norm(), UNDERFLOW * self.block_len() as f64);
-        let site = &mut self.sites[site];
-        site.scale += size;
-        site.jump_scale += size;
+        let node = &mut self.moving[node];
+        node.scale += size;
+        node.jump_scale += size;
         // The series must take the tally for something that moves this fast.
-        site.decay += size;
+        node.decay += size;
         // The roundings of the factor, of the product with it, and of the stage's duration.
-        site.uncertainty += factor * observable.error + 3.0 * UNIT * size + underflow;
+        node.uncertainty += factor * observable.error + 3.0 * UNIT * size + underflow;
     }
 
     pub fn dimension(&self) -> usize {
@@ -157,7 +158,7 @@ impl<'c> Generator<'c> {
 
     /// The length of the vector's part for the moving nodes.
     pub fn moving_len(&self) -> usize {
-        self.sites.len() * self.block_len()
+        self.moving.len() * self.block_len()
     }
 
     pub fn len(&self) -> usize {
@@ -172,12 +173,12 @@ impl<'c> Generator<'c> {
         &self.chain.operators[link.operator].matrix
     }
 
-    pub fn most(&self, bound: impl Fn(&Site) -> f64) -> f64 {
-        largest(self.sites.iter().map(bound))
+    pub fn most(&self, bound: impl Fn(&MovingNode) -> f64) -> f64 {
+        largest(self.moving.iter().map(bound))
     }
 
     pub fn require_in_range(&self) -> Result<(), Failure> {
-        match self.most(|site| site.scale + site.uncertainty) < 1e305 {
+        match self.most(|node| node.scale + node.uncertainty) < 1e305 {
             true => Ok(()),
             false => Err(Failure::GaveUp("the rates of the model are beyond the range of f64".into())),
         }
@@ -185,7 +186,7 @@ impl<'c> Generator<'c> {
 
     /// Whether no block changes, for lack of jumps and Hamiltonians.
     pub fn is_still(&self) -> bool {
-        self.sites.iter().all(|site| site.uncertainty == 0.0)
+        self.moving.iter().all(|node| node.uncertainty == 0.0)
     }
 
     /// A bound on the norm that evolution in this direction does not increase.
@@ -202,7 +203,7 @@ impl<'c> Generator<'c> {
 
     /// A bound on how much a state can still change, in any time.
     pub fn possible_change(&self, state: &[f64]) -> f64 {
-        let blocks = self.sites.iter().zip(state.chunks(self.block_len())).filter(|(site, _)| site.uncertainty > 0.0);
+        let blocks = self.moving.iter().zip(state.chunks(self.block_len())).filter(|(node, _)| node.uncertainty > 0.0);
         blocks.map(|(_, block)| 2.0 * coordinates::trace_norm(block, self.dimension())).sum()
     }
 }
@@ -229,8 +230,8 @@ fn intensity_roundings(d: usize) -> f64 {
     if d == 1 { sum_of_rates } else { sum_of_rates + gram + combining }
 }
 
-impl Site {
-    fn new(chain: &Chain, state: usize, node: usize) -> Site {
+impl MovingNode {
+    fn new(chain: &Chain, state: usize, index: usize) -> MovingNode {
         let d = chain.dimension;
         let (mut jump_scale, mut uncertainty, mut rates) = (0.0, 0.0, 0.0);
         for group in chain.all_jumps(state).chunk_by(|a, b| a.operator == b.operator) {
@@ -260,6 +261,6 @@ impl Site {
             (scale, uncertainty) = (f64::INFINITY, f64::INFINITY);
         }
         let decay = jumping.eigenvalue_range().1;
-        Site { node, drift, scale, jump_scale, uncertainty, decay, spread }
+        MovingNode { index, drift, scale, jump_scale, uncertainty, decay, spread }
     }
 }

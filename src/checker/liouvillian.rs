@@ -1,6 +1,6 @@
 //! The generator of a region as a scalar matrix, in any kind of number.
 //!
-//! The entry (i, j) of the block of site s has the coordinate (s·d + i)·d + j.
+//! The entry (i, j) of the block of node s has the coordinate (s·d + i)·d + j.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -39,13 +39,13 @@ impl Parts for &super::chain::Chain<'_> {
 /// Matrices are stored transposed, so that their columns can be read.
 pub struct Liouvillian<T> {
     d: usize,
-    /// By site.
+    /// By node.
     drifts: Vec<Sparse<T>>,
     arrivals: Vec<Vec<Arrival<T>>>,
 }
 
 struct Arrival<T> {
-    site: usize,
+    node: usize,
     rate: T,
     operator: Rc<Sparse<T>>,
 }
@@ -56,7 +56,7 @@ impl<T: Entry> Liouvillian<T> {
         let [of_hamiltonian, of_gram] = P::drift_factors();
         let mut stored: BTreeMap<usize, (Rc<Sparse<T>>, Sparse<T>)> = BTreeMap::new();
         let mut liouvillian = Liouvillian { d, drifts: Vec::new(), arrivals: Vec::new() };
-        for (site, &state) in region.states.iter().enumerate() {
+        for (node, &state) in region.states.iter().enumerate() {
             let (mut drift, mut arrivals) = (Vec::new(), Vec::new());
             let mut add = |matrix: &Sparse<T>, factor: &T| {
                 drift.extend(matrix.entries().iter().map(|(i, j, entry)| (*j, *i, entry.times(factor))));
@@ -64,14 +64,14 @@ impl<T: Entry> Liouvillian<T> {
             if let Some(index) = chain.hamiltonians[state] {
                 add(&parts.operator(index, true), &of_hamiltonian);
             }
-            for (jump, target) in region.jumps(site) {
+            for (jump, target) in region.jumps(node) {
                 let rate = parts.rate(jump);
                 let (operator, gram) = stored.entry(jump.operator).or_insert_with(|| {
                     let operator = parts.operator(jump.operator, false);
                     (Rc::new(operator.transpose()), operator.adjoint().times(&operator))
                 });
                 add(gram, &rate.times(&of_gram));
-                arrivals.extend(target.map(|site| Arrival { site, rate, operator: operator.clone() }));
+                arrivals.extend(target.map(|node| Arrival { node, rate, operator: operator.clone() }));
             }
             liouvillian.drifts.push(Sparse::new(d, d, drift));
             liouvillian.arrivals.push(arrivals);
@@ -86,30 +86,30 @@ impl<T: Entry> Liouvillian<T> {
 
     /// The coordinate of the entry across the diagonal.
     pub fn mirror(&self, at: usize) -> usize {
-        let (site, i, j) = self.split(at);
-        self.join(site, j, i)
+        let (node, i, j) = self.split(at);
+        self.join(node, j, i)
     }
 
     fn split(&self, at: usize) -> (usize, usize, usize) {
         (at / (self.d * self.d), at / self.d % self.d, at % self.d)
     }
 
-    pub fn join(&self, site: usize, i: usize, j: usize) -> usize {
-        (site * self.d + i) * self.d + j
+    pub fn join(&self, node: usize, i: usize, j: usize) -> usize {
+        (node * self.d + i) * self.d + j
     }
 
     /// The terms of a column, each with its row. Those of one row add.
     pub fn column(&self, at: usize) -> Vec<(usize, T)> {
-        let (site, k, l) = self.split(at);
-        let drift = &self.drifts[site];
-        let of_left = drift.row(k).iter().map(|(_, i, entry)| (self.join(site, *i, l), entry.clone()));
-        let of_right = drift.row(l).iter().map(|(_, j, entry)| (self.join(site, k, *j), entry.conjugated()));
+        let (node, k, l) = self.split(at);
+        let drift = &self.drifts[node];
+        let of_left = drift.row(k).iter().map(|(_, i, entry)| (self.join(node, *i, l), entry.clone()));
+        let of_right = drift.row(l).iter().map(|(_, j, entry)| (self.join(node, k, *j), entry.conjugated()));
         let mut terms: Vec<(usize, T)> = of_left.chain(of_right).collect();
-        for Arrival { site, rate, operator } in &self.arrivals[site] {
+        for Arrival { node, rate, operator } in &self.arrivals[node] {
             for (_, i, left) in operator.row(k) {
                 let left = left.times(rate);
                 let right = operator.row(l).iter();
-                terms.extend(right.map(|(_, j, right)| (self.join(*site, *i, *j), left.times(&right.conjugated()))));
+                terms.extend(right.map(|(_, j, right)| (self.join(*node, *i, *j), left.times(&right.conjugated()))));
             }
         }
         terms
@@ -133,7 +133,7 @@ impl Liouvillian<Ball> {
 /// A bound on the number of terms in all columns.
 pub fn term_count(region: &Region) -> f64 {
     let (generator, d) = (&region.generator, region.generator.dimension() as f64);
-    let of_drifts: f64 = generator.sites.iter().map(|site| 2.0 * d * site.drift.entries().len() as f64).sum();
+    let of_drifts: f64 = generator.moving.iter().map(|node| 2.0 * d * node.drift.entries().len() as f64).sum();
     let of_jumps: f64 =
         generator.links.iter().map(|link| (generator.operator(link).entries().len() as f64).powi(2)).sum();
     of_drifts + of_jumps

@@ -22,7 +22,7 @@ impl Matrix {
     /// A bound on the terms from which [`Matrix::of`] is added up.
     pub fn term_count(generator: &Generator) -> f64 {
         let d = generator.dimension() as f64;
-        let of_drifts: f64 = generator.sites.iter().map(|site| 2.0 * d * site.drift.entries().len() as f64).sum();
+        let of_drifts: f64 = generator.moving.iter().map(|node| 2.0 * d * node.drift.entries().len() as f64).sum();
         let of_link = |link: &Link| (generator.operator(link).entries().len() as f64).powi(2);
         generator.moving_len() as f64 + 2.0 * (of_drifts + moving_links(generator).map(of_link).sum::<f64>())
     }
@@ -36,8 +36,8 @@ impl Matrix {
                 terms.push((row as u32, column as u32, value));
             }
         };
-        for (block, site) in generator.sites.iter().enumerate() {
-            drift_terms(&site.drift, |term| add(block, block, term));
+        for (block, node) in generator.moving.iter().enumerate() {
+            drift_terms(&node.drift, |term| add(block, block, term));
         }
         for link in moving_links(generator) {
             jump_terms(generator.operator(link), link.rate, |term| add(link.to, link.from, term));
@@ -84,5 +84,5 @@ impl Matrix {
 }
 
 fn moving_links<'g>(generator: &'g Generator) -> impl Iterator<Item = &'g Link> {
-    generator.links.iter().filter(|link| link.to < generator.sites.len())
+    generator.links.iter().filter(|link| link.to < generator.moving.len())
 }

@@ -236,10 +236,10 @@ impl<'m> Checker<'m> {
         let plan = Plan::new(chain, &reduction::Globally::unconstrained(), &chain.start.states(), &budget)?;
         let differentiate = |generator: &Generator, _: &Stage, vector: &mut Vec<f64>| {
             generator.require_in_range()?;
-            let (start, scale) = (vector.clone(), generator.most(|site| site.scale));
+            let (start, scale) = (vector.clone(), generator.most(|node| node.scale));
             let mut kernel = Kernel::new(generator, Direction::Forward, Route::Automatic);
             kernel.apply(&start, vector);
-            let noise = generator.most(|site| site.uncertainty + kernel.rounding(site));
+            let noise = generator.most(|node| node.uncertainty + kernel.rounding(node));
             Ok(noise * generator.norm(&start, Direction::Forward) + scale * chain.start.error)
         };
         let derivative = forward::run_by(chain, &plan, &chain.start, true, &budget, differentiate)?;

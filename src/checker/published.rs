@@ -61,7 +61,7 @@ struct Confined<'a> {
 
 impl Confined<'_> {
     fn mode(&self, state: usize) -> Mode {
-        if (self.moves)(state) { Mode::START } else { Mode::Parked }
+        if (self.moves)(state) { Mode::START } else { Mode::Frozen }
     }
 }
 
@@ -120,17 +120,17 @@ fn switch(
     let Some(steps) = steps else { return forward::run(chain, &plan, start, true, options) };
     let riemann_sum = |generator: &Generator, stage: &Stage, vector: &mut Vec<f64>| {
         // The switching jumps are taken out of the evolution, and made at the end of each step.
-        let mode = |block: usize| stage.nodes[generator.sites[block].node].mode;
+        let mode = |block: usize| stage.nodes[generator.moving[block].index].mode;
         let (mut within, mut across) = (generator.clone(), generator.clone());
         (within.links, across.links) =
             generator.links.iter().partition(|link: &&Link| mode(link.from) == mode(link.to));
-        across.sites.iter_mut().for_each(|site| site.drift = Sparse::zero(chain.dimension));
+        across.moving.iter_mut().for_each(|node| node.drift = Sparse::zero(chain.dimension));
         let step = monitor.time / f64::from(steps);
         let mut propagator = Repeated::new(&within, step, steps, options)?;
         let mut kernel = Kernel::new(&across, Direction::Forward, options.route);
-        let switching = generator.most(|site| if stage.nodes[site.node].mode == SWITCHED { 0.0 } else { site.decay });
+        let switching = generator.most(|node| if stage.nodes[node.index].mode == SWITCHED { 0.0 } else { node.decay });
         // The step is rounded, and so is each product with it.
-        let noise = generator.most(|site| site.uncertainty + kernel.rounding(site) + 2.0 * UNIT * site.scale);
+        let noise = generator.most(|node| node.uncertainty + kernel.rounding(node) + 2.0 * UNIT * node.scale);
         let (mut switched, mut evolution_error, mut sum_error) = (vec![0.0; vector.len()], 0.0, 0.0);
         for done in 0..steps {
             if done % 64 == 63 {

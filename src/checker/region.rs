@@ -11,7 +11,7 @@ use super::observable::{Block, Observable};
 use super::reduction::{Duration, Fate, Mode, Monitor, Plan, Stage};
 
 pub struct Region<'c> {
-    /// By site.
+    /// By node.
     pub states: Vec<usize>,
     pub generator: Generator<'c>,
     pub stage: Stage,
@@ -27,19 +27,19 @@ impl<'c> Region<'c> {
         Ok(Region { states, generator, stage })
     }
 
-    /// All jumps from a site, each with the site that it enters if it stays in the region.
-    pub fn jumps(&self, site: usize) -> impl Iterator<Item = (&'c Jump, Option<usize>)> + '_ {
-        let (chain, state) = (self.generator.chain, self.states[site]);
-        let inner = chain.self_jumps(state).iter().map(move |jump| (jump, Some(site)));
-        inner.chain(chain.steps(state).iter().zip(self.stage.targets(site)))
+    /// All jumps from a node, each with the node that it enters if it stays in the region.
+    pub fn jumps(&self, node: usize) -> impl Iterator<Item = (&'c Jump, Option<usize>)> + '_ {
+        let (chain, state) = (self.generator.chain, self.states[node]);
+        let inner = chain.self_jumps(state).iter().map(move |jump| (jump, Some(node)));
+        inner.chain(chain.steps(state).iter().zip(self.stage.targets(node)))
     }
 
     /// By state.
-    pub fn sites(&self) -> HashMap<usize, usize> {
+    pub fn nodes(&self) -> HashMap<usize, usize> {
         self.states.iter().copied().zip(0..).collect()
     }
 
-    /// An observable's blocks, by site.
+    /// An observable's blocks, by node.
     pub fn blocks_of(&self, observable: &Observable) -> Vec<Block> {
         self.states.iter().map(|&state| observable.block(state, self.generator.dimension())).collect()
     }
@@ -47,9 +47,9 @@ impl<'c> Region<'c> {
     /// The generator's vector for the part of a mixture that is in the region.
     pub fn vector_of(&self, mixture: &Mixture) -> Vec<f64> {
         let mut vector = vec![0.0; self.generator.len()];
-        for (site, state) in self.states.iter().enumerate() {
+        for (node, state) in self.states.iter().enumerate() {
             if let Some(block) = mixture.blocks.get(state) {
-                vector[self.generator.range(site)].copy_from_slice(block);
+                vector[self.generator.range(node)].copy_from_slice(block);
             }
         }
         vector
@@ -60,7 +60,7 @@ impl<'c> Region<'c> {
         Mixture { blocks: self.states.iter().copied().zip(blocks).collect(), error, ..Mixture::default() }
     }
 
-    /// The observable that has these blocks, by site.
+    /// The observable that has these blocks, by node.
     pub fn observable(&self, blocks: impl IntoIterator<Item = Block>) -> Observable {
         self.states.iter().copied().zip(blocks).collect()
     }

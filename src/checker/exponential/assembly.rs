@@ -18,9 +18,9 @@ use crate::checker::sparse::{Entry, Sparse};
 use crate::checker::summation::Sum;
 
 impl Task<'_> {
-    /// The jumps from a site, with the slots that they lead to.
-    pub(super) fn jumps(&self, site: usize) -> impl Iterator<Item = (&Jump, Slot)> {
-        self.generator.jumps(self.stage, site, self.generator.sites[site].node)
+    /// The jumps from a node, with the slots that they lead to.
+    pub(super) fn jumps(&self, node: usize) -> impl Iterator<Item = (&Jump, Slot)> {
+        self.generator.jumps(self.stage, node, self.generator.moving[node].index)
     }
 }
 
@@ -43,13 +43,13 @@ pub fn of(task: &Task, vector: &[f64]) -> Equations {
 
 /// For a classical chain. The coordinates are those of the generator.
 pub fn classical(task: &Task) -> Equations {
-    let (len, sites) = (task.generator.len(), task.generator.sites.len());
+    let (len, nodes) = (task.generator.len(), task.generator.moving.len());
     let (tally, mut gains) = (len as u32 - 1, task.gains.iter().peekable());
     let (mut diagonal, mut column) = (vec![Real::ZERO; len], Vec::new());
-    let mut columns = Lists::with_capacity(len, task.generator.links.len() + sites);
-    for (site, diagonal) in diagonal.iter_mut().enumerate().take(sites) {
+    let mut columns = Lists::with_capacity(len, task.generator.links.len() + nodes);
+    for (node, diagonal) in diagonal.iter_mut().enumerate().take(nodes) {
         let (mut rates, mut radius) = (Sum::default(), 0.0);
-        for (jump, slot) in task.jumps(site) {
+        for (jump, slot) in task.jumps(node) {
             rates += jump.rate.mid;
             radius += jump.rate.radius;
             match slot {
@@ -58,11 +58,11 @@ pub fn classical(task: &Task) -> Equations {
                 Slot::Unused => {}
             }
         }
-        column.extend(gains.next_if(|gain| gain.0 == site).map(|gain| Term { row: tally, factor: gain.1 }));
+        column.extend(gains.next_if(|gain| gain.0 == node).map(|gain| Term { row: tally, factor: gain.1 }));
         *diagonal = -Real::new(rates.value(), radius + UNIT * rates.value());
         columns.push(column.drain(..));
     }
-    (sites..len).for_each(|_| columns.push([]));
+    (nodes..len).for_each(|_| columns.push([]));
     Equations { diagonal, columns, layout: None }
 }
 
@@ -83,7 +83,7 @@ fn quantum(task: &Task, vector: &[f64]) -> Equations {
 /// The maps of the master equation. Matrices are stored transposed, so that their columns can be read.
 struct Maps<'t> {
     task: &'t Task<'t>,
-    /// By site: K, and the block, the rate and the operator of each jump that arrives in a block.
+    /// By node: K, and the block, the rate and the operator of each jump that arrives in a block.
     drifts: Vec<Sparse<Ball>>,
     arrivals: Lists<(usize, Real, usize)>,
     /// L and L†L.
@@ -98,14 +98,14 @@ impl<'t> Maps<'t> {
         let (mut drifts, mut arrivals, mut operators) = (Vec::new(), Lists::default(), BTreeMap::new());
         let mut flux = vec![Real::ZERO; generator.len()];
         task.gains.iter().for_each(|&(at, gain)| flux[at] = gain);
-        for site in 0..generator.sites.len() {
-            let state = task.stage.nodes[generator.sites[site].node].state;
+        for node in 0..generator.moving.len() {
+            let state = task.stage.nodes[generator.moving[node].index].state;
             let (mut drift, mut arriving) = (Vec::new(), Vec::new());
             if let Some(index) = chain.hamiltonians[state] {
                 let entries = chain.operators[index].balls.entries().iter();
                 drift.extend(entries.map(|&(i, j, entry)| (j, i, Ball { re: entry.im, im: -entry.re })));
             }
-            for (jump, slot) in task.jumps(site) {
+            for (jump, slot) in task.jumps(node) {
                 let (_, gram) = operators.entry(jump.operator).or_insert_with(|| {
                     let operator = &chain.operators[jump.operator].balls;
                     (operator.transpose(), operator.adjoint().times(operator))
@@ -115,7 +115,7 @@ impl<'t> Maps<'t> {
                 match slot {
                     Slot::Block(to) => arriving.push((to, jump.rate, jump.operator)),
                     Slot::Tally => {
-                        let flux = &mut flux[generator.range(site)];
+                        let flux = &mut flux[generator.range(node)];
                         enclosed_coordinates(gram).for_each(|(at, value)| flux[at] = flux[at] + jump.rate * value);
                     }
                     Slot::Unused => {}
@@ -127,19 +127,19 @@ impl<'t> Maps<'t> {
         Maps { task, drifts, arrivals, operators, flux }
     }
 
-    /// Tells what each entry of each block gains from the entry (k, l) of a site's block.
-    fn gains_from(&self, site: usize, (k, l): (usize, usize), mut gain: impl FnMut(usize, Ball)) {
-        let (d, drift) = (self.task.generator.dimension(), &self.drifts[site]);
+    /// Tells what each entry of each block gains from the entry (k, l) of a node's block.
+    fn gains_from(&self, node: usize, (k, l): (usize, usize), mut gain: impl FnMut(usize, Ball)) {
+        let (d, drift) = (self.task.generator.dimension(), &self.drifts[node]);
         let place = |block: usize, i: usize, j: usize| (block * d + i) * d + j;
         // On the diagonal a level's energy cancels exactly, however large and uncertain it is.
         let own = |entry: Ball| if k == l { entry.re.into() } else { entry };
         for &(_, i, entry) in drift.row(k) {
-            gain(place(site, i, l), if i == k { own(entry) } else { entry });
+            gain(place(node, i, l), if i == k { own(entry) } else { entry });
         }
         for &(_, j, entry) in drift.row(l) {
-            gain(place(site, k, j), if j == l { own(entry) } else { entry }.conjugated());
+            gain(place(node, k, j), if j == l { own(entry) } else { entry }.conjugated());
         }
-        for &(to, rate, operator) in &self.arrivals[site] {
+        for &(to, rate, operator) in &self.arrivals[node] {
             let operator = &self.operators[&operator].0;
             let right_row = operator.row(l);
             for &(_, i, left) in operator.row(k) {
@@ -155,9 +155,9 @@ impl<'t> Maps<'t> {
         if at >= generator.moving_len() {
             return;
         }
-        let (site, k, l) = (at / (d * d), at / d % d, at % d);
-        self.gains_from(site, (k, l), |place, factor| terms.push((place, factor.re)));
-        self.gains_from(site, (l, k), |place, factor| terms.push((place, factor.im)));
+        let (node, k, l) = (at / (d * d), at / d % d, at % d);
+        self.gains_from(node, (k, l), |place, factor| terms.push((place, factor.re)));
+        self.gains_from(node, (l, k), |place, factor| terms.push((place, factor.im)));
         terms.push((generator.len() - 1, self.flux[at]));
         terms.retain(|term| !term.1.is_zero());
         terms.sort_by_key(|term| term.0);
@@ -187,7 +187,7 @@ impl<'t> Maps<'t> {
                 Term { row, factor }
             }));
         }
-        let (decay, spread) = (generator.most(|site| site.decay), generator.most(|site| site.spread));
+        let (decay, spread) = (generator.most(|node| node.decay), generator.most(|node| node.spread));
         let layout = Layout { dimension: generator.dimension(), len: generator.len(), places, decay, spread };
         Equations { diagonal, columns, layout: Some(layout) }
     }

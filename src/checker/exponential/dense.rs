@@ -48,7 +48,7 @@ pub fn evolve(
     if let Some(gap) = even_gap(times) {
         let (onward, mut evolved) =
             (Squared::new(generator, gap, task.direction, budget)?, from_start(times[0], vector)?);
-        let (mut error, speed) = (evolved, generator.most(|site| site.scale) * generator.norm(vector, task.direction));
+        let (mut error, speed) = (evolved, generator.most(|node| node.scale) * generator.norm(vector, task.direction));
         readings.take_until(times[0], vector, error);
         for &time in &times[1..] {
             evolved += onward.advance(vector);

@@ -34,8 +34,8 @@ pub fn find(task: &Task, time: f64, options: &Options) -> Result<Option<Horizon>
         return Ok(None);
     }
     let mut moving = vec![0.0; generator.len()];
-    for (site, _) in generator.sites.iter().enumerate().filter(|(_, site)| site.uncertainty > 0.0) {
-        coordinates::add_identity(&mut moving[generator.range(site)], generator.dimension(), 1.0);
+    for (node, _) in generator.moving.iter().enumerate().filter(|(_, node)| node.uncertainty > 0.0) {
+        coordinates::add_identity(&mut moving[generator.range(node)], generator.dimension(), 1.0);
     }
     let (time, equations) = (SEARCHED * time.min(f64::MAX), &mut None);
     let form = if generator.dimension() == 1 || is_worth_assembling(generator, traits, time, f64::INFINITY, options) {
@@ -65,8 +65,8 @@ pub fn find(task: &Task, time: f64, options: &Options) -> Result<Option<Horizon>
 
 /// Whether any jump leads out of the moving nodes.
 fn may_come_to_rest(task: &Task) -> bool {
-    let sites = &task.generator.sites;
-    let moves = |block: usize| sites.get(block).is_some_and(|site| site.uncertainty > 0.0);
+    let nodes = &task.generator.moving;
+    let moves = |block: usize| nodes.get(block).is_some_and(|node| node.uncertainty > 0.0);
     let stops = |slot| !matches!(slot, Slot::Block(block) if moves(block));
-    (0..sites.len()).any(|site| task.jumps(site).any(|(_, slot)| stops(slot)))
+    (0..nodes.len()).any(|node| task.jumps(node).any(|(_, slot)| stops(slot)))
 }

@@ -76,7 +76,7 @@ pub fn evolve(
     let generator = task.generator;
     generator.require_in_range()?;
     // The time may have underflowed.
-    let mut error = UNDERFLOW * generator.most(|site| site.scale);
+    let mut error = UNDERFLOW * generator.most(|node| node.scale);
     if generator.is_still() || time == 0.0 {
         readings.take_until(f64::INFINITY, vector, error);
         return Ok(error);
@@ -200,7 +200,7 @@ fn by_dense_or_fewer_coordinates(
     }
     let equations = assembly::of(task, &start);
     let scale = Explicit::new(&equations, task.direction, options.route).traits().scale;
-    if scale < task.generator.most(|site| site.scale) / 100.0 {
+    if scale < task.generator.most(|node| node.scale) / 100.0 {
         let mut again = Readings::new(readings.times, readings.probe.clone());
         let mut meter = Meter::new(&options.budget, UNNOTICED_SECONDS);
         let fewer = by_entries(&equations, task, time, &mut start, &mut again, (options.route, &mut meter, None));

@@ -1,7 +1,7 @@
 //! The dense propagator: the generator's matrix, scaled, approximated and squared.
 //!
 //! It is kept as F = exp(tG) - I, so a slow node beside fast ones is not rounded away. Each block has its own error
-//! estimate, which stops doubling once the block's probability has moved on to blocks that are parked or slow.
+//! estimate, which stops doubling once the block's probability has moved on to blocks that are frozen or slow.
 
 use nalgebra::{DMatrix, DVector};
 use qctmc_spec::{Budget, Failure};
@@ -9,7 +9,7 @@ use qctmc_spec::{Budget, Failure};
 use super::product::{column_norms, product};
 use super::{STIFF, pade};
 use crate::checker::coordinates::{self, add_drift_map, add_jump_map, map_roundings};
-use crate::checker::generator::{Direction, Generator, Site};
+use crate::checker::generator::{Direction, Generator, MovingNode};
 use crate::checker::rounding::{UNDERFLOW, UNIT, largest, useful};
 use crate::checker::summation::{Sum, additions};
 
@@ -21,7 +21,7 @@ pub struct Squared<'a> {
     direction: Direction,
     /// F, which ends transposed if the direction is backward.
     increment: DMatrix<f64>,
-    /// By site, the error that one application adds to a block of trace norm 1.
+    /// By node, the error that one application adds to a block of trace norm 1.
     errors: Vec<f64>,
 }
 
@@ -29,7 +29,7 @@ impl<'a> Squared<'a> {
     /// Bytes and seconds.
     pub fn cost(generator: &Generator, time: f64, uses: f64) -> (f64, f64) {
         let len = generator.len() as f64;
-        let squarings = (generator.most(|site| site.scale).log2() + time.log2() - pade::LARGEST_NORM.log2()).max(0.0);
+        let squarings = (generator.most(|node| node.scale).log2() + time.log2() - pade::LARGEST_NORM.log2()).max(0.0);
         let product = 1.2e-10 * len.powi(3) + 4e-9 * len * len + 2e-7;
         (128.0 * len * len, (12.0 + squarings) * product + uses * (1e-9 * len * len + 1e-7))
     }
@@ -45,14 +45,15 @@ impl<'a> Squared<'a> {
 
         // The matrix was rounded as it was made, and once more in the product with the step.
         let roundings = map_roundings(generator.dimension()) + 1.0;
-        let uncertainty = |site: &Site| site.uncertainty + roundings * UNIT * site.scale;
+        let uncertainty = |node: &MovingNode| node.uncertainty + roundings * UNIT * node.scale;
         let (most_uncertain, len) = (generator.most(uncertainty), generator.len() as f64);
-        let errors = generator.sites.iter().zip(of_approximant.chunks(generator.block_len())).map(|(site, columns)| {
-            // Within the first step, probability can move on to a block that is less certain.
-            let moved = (step * site.scale).min(1.0);
-            let inherited = step * (uncertainty(site) + moved * most_uncertain);
-            inherited + largest(columns.iter().copied()) + UNDERFLOW * len * len
-        });
+        let errors =
+            generator.moving.iter().zip(of_approximant.chunks(generator.block_len())).map(|(node, columns)| {
+                // Within the first step, probability can move on to a block that is less certain.
+                let moved = (step * node.scale).min(1.0);
+                let inherited = step * (uncertainty(node) + moved * most_uncertain);
+                inherited + largest(columns.iter().copied()) + UNDERFLOW * len * len
+            });
         let mut squared = Squared { generator, direction, increment, errors: errors.collect() };
         for done in 0..squarings {
             budget.advance(f64::from(done) / f64::from(squarings))?;
@@ -85,9 +86,9 @@ impl<'a> Squared<'a> {
         let (mut next, of_product) = product(increment, increment);
         coordinates::add(next.as_mut_slice(), 2.0, increment.as_slice());
         let norms = column_norms(&next);
-        for (site, error) in self.errors.iter_mut().enumerate() {
-            let later = coordinates::spectral_norm(&pulled_back.as_slice()[generator.range(site)], d).min(worst);
-            let rounding = largest(generator.range(site).map(|j| of_product[j] + UNIT * norms[j]));
+        for (node, error) in self.errors.iter_mut().enumerate() {
+            let later = coordinates::spectral_norm(&pulled_back.as_slice()[generator.range(node)], d).min(worst);
+            let rounding = largest(generator.range(node).map(|j| of_product[j] + UNIT * norms[j]));
             *error += later * (1.0 + worst) + rounding;
         }
         self.increment = next;
@@ -115,9 +116,9 @@ fn dense_matrix(generator: &Generator) -> DMatrix<f64> {
     let (len, block_len) = (generator.len(), generator.block_len());
     let (blocks, map_len) = (generator.blocks, block_len * block_len);
     let at = |to: usize, from: usize| (from * blocks + to) * map_len;
-    let mut maps = vec![Sum::default(); generator.sites.len() * blocks * map_len];
-    for (block, site) in generator.sites.iter().enumerate() {
-        add_drift_map(&mut maps[at(block, block)..], &site.drift);
+    let mut maps = vec![Sum::default(); generator.moving.len() * blocks * map_len];
+    for (block, node) in generator.moving.iter().enumerate() {
+        add_drift_map(&mut maps[at(block, block)..], &node.drift);
     }
     for link in &generator.links {
         add_jump_map(&mut maps[at(link.to, link.from)..], generator.operator(link), link.rate);

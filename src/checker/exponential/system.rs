@@ -52,10 +52,10 @@ pub struct Whole<'a> {
 impl<'a> Whole<'a> {
     pub fn traits_of(generator: &Generator, route: Route) -> Traits {
         Traits {
-            decay: generator.most(|site| site.decay),
-            spread: generator.most(|site| site.spread),
-            scale: generator.most(|site| site.scale),
-            uncertainty: generator.most(|site| site.uncertainty + TIME_ROUNDINGS * UNIT * site.scale),
+            decay: generator.most(|node| node.decay),
+            spread: generator.most(|node| node.spread),
+            scale: generator.most(|node| node.scale),
+            uncertainty: generator.most(|node| node.uncertainty + TIME_ROUNDINGS * UNIT * node.scale),
             seconds: Kernel::cost(generator, route).seconds + 1e-9 * generator.len() as f64 + 5e-8,
         }
     }
@@ -63,7 +63,7 @@ impl<'a> Whole<'a> {
     pub fn new(generator: &'a Generator<'a>, direction: Direction, route: Route) -> Self {
         let (kernel, traits) = (Kernel::new(generator, direction, route), Whole::traits_of(generator, route));
         // The roundings of the kernel, of the factor, and of the product with it.
-        let noise = generator.most(|site| kernel.rounding(site)) + 2.0 * UNIT * traits.scale;
+        let noise = generator.most(|node| kernel.rounding(node)) + 2.0 * UNIT * traits.scale;
         Whole { generator, kernel, direction, traits, noise }
     }
 }

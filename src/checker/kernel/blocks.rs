@@ -28,23 +28,23 @@ struct Group {
 impl Blocks {
     pub fn cost(generator: &Generator) -> Cost {
         let (len, links) = (generator.block_len() as f64, generator.links.len() as f64);
-        let (sites, operators) = (generator.sites.len() as f64, generator.chain.operators.len() as f64);
-        let products = sites + links.min(generator.blocks as f64 * operators);
+        let (nodes, operators) = (generator.moving.len() as f64, generator.chain.operators.len() as f64);
+        let products = nodes + links.min(generator.blocks as f64 * operators);
         Cost {
-            bytes: 8.0 * len * len * (sites + operators.min(links)) + 64.0 * links,
+            bytes: 8.0 * len * len * (nodes + operators.min(links)) + 64.0 * links,
             seconds: 1e-9 * (products * (2.0 + len * len / 8.0) + links * (1.0 + len / 4.0)),
         }
     }
 
     /// `links` are sorted by target and operator, and already reversed for the adjoint.
     pub fn new(generator: &Generator, links: &[Link], direction: Direction, threads: Threads) -> Blocks {
-        let (block_len, moving) = (generator.block_len(), generator.sites.len());
+        let (block_len, moving) = (generator.block_len(), generator.moving.len());
         let map_len = block_len * block_len;
         let mut maps = Vec::with_capacity(moving * map_len);
         let mut map = vec![Sum::default(); map_len];
         let mut inner = links.iter().filter(|link| link.from == link.to).peekable();
-        for (block, site) in generator.sites.iter().enumerate() {
-            add_drift_map(&mut map, &site.drift);
+        for (block, node) in generator.moving.iter().enumerate() {
+            add_drift_map(&mut map, &node.drift);
             while let Some(link) = inner.next_if(|link| link.to == block) {
                 add_jump_map(&mut map, generator.operator(link), link.rate);
             }

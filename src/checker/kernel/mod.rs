@@ -7,7 +7,7 @@ mod rows;
 use rayon::prelude::*;
 
 use super::Route;
-use super::generator::{Direction, Generator, Link, Site};
+use super::generator::{Direction, Generator, Link, MovingNode};
 use super::rounding::UNIT;
 use super::summation::{additions, sum_in_runs};
 use blocks::Blocks;
@@ -80,10 +80,10 @@ impl Kernel {
         Kernel { blocks, flux: generator.flux.clone(), direction, roundings }
     }
 
-    /// A bound on the rounding error of one application, for each unit of a site's block.
-    pub fn rounding(&self, site: &Site) -> f64 {
-        let drift_scale = site.scale - site.jump_scale;
-        UNIT * (self.roundings.drift * drift_scale + self.roundings.jump * site.jump_scale)
+    /// A bound on the rounding error of one application, for each unit of a node's block.
+    pub fn rounding(&self, node: &MovingNode) -> f64 {
+        let drift_scale = node.scale - node.jump_scale;
+        UNIT * (self.roundings.drift * drift_scale + self.roundings.jump * node.jump_scale)
     }
 
     /// Overwrites `out` with the generator, or its adjoint, applied to `vector`.

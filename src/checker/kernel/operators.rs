@@ -72,8 +72,8 @@ impl Operators {
             operator if is_thin(operator) => 1.5 * (operator.entries().len() as f64).powi(2) + 10.0,
             operator => 2.0 * product(operator),
         };
-        let drifts: f64 = generator.sites.iter().map(|site| product(&site.drift)).sum();
-        let entries: usize = generator.sites.iter().map(|site| site.drift.entries().len()).sum();
+        let drifts: f64 = generator.moving.iter().map(|node| product(&node.drift)).sum();
+        let entries: usize = generator.moving.iter().map(|node| node.drift.entries().len()).sum();
         Cost {
             bytes: 24.0 * generator.len() as f64 + 56.0 * d * d + 64.0 * (entries + generator.links.len()) as f64,
             seconds: 1e-9 * (drifts + generator.links.iter().map(link).sum::<f64>()),
@@ -87,8 +87,8 @@ impl Operators {
             |matrix: &Sparse<_>| if direction == Direction::Forward { matrix.clone() } else { matrix.adjoint() };
         let mut targets: Vec<Target> = (0..generator.blocks).map(|_| Target::default()).collect();
         let mut is_read = vec![false; generator.blocks];
-        for (block, site) in generator.sites.iter().enumerate() {
-            (targets[block].drift, is_read[block]) = (Some(Factor::new(directed(&site.drift))), true);
+        for (block, node) in generator.moving.iter().enumerate() {
+            (targets[block].drift, is_read[block]) = (Some(Factor::new(directed(&node.drift))), true);
         }
         let (mut factors, mut stored) = (Vec::new(), vec![None; generator.chain.operators.len()]);
         for group in links.chunk_by(|a, b| a.to == b.to) {

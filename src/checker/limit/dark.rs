@@ -1,7 +1,7 @@
 //! Dark states, found in exact arithmetic.
 //!
-//! A vector is dark if no sequence of drifts and jumps takes it to a parked node. The rows that show a vector to be
-//! bright are those of the jumps to parked nodes, closed under multiplication by each drift and operator. Nothing
+//! A vector is dark if no sequence of drifts and jumps takes it to a frozen node. The rows that show a vector to be
+//! bright are those of the jumps to frozen nodes, closed under multiplication by each drift and operator. Nothing
 //! that is absorbed ever comes from a dark vector, so adding decay to those changes no result, and it makes the
 //! generator regular. Wherever exact arithmetic fails more is counted as bright, which can only lead to giving up.
 
@@ -42,7 +42,7 @@ pub struct DarkStates<'a, 'c> {
     has_parts: bool,
     /// The dimensions of the dark spaces that have been found, added up.
     found: usize,
-    /// By site, what the last damped generator has added to the drift. It is empty before there is one.
+    /// By node, what the last damped generator has added to the drift. It is empty before there is one.
     pub damping: Vec<Sparse<Ball>>,
     /// Why the last search may have missed some.
     pub doubt: Option<Doubt>,
@@ -91,19 +91,20 @@ impl<'a, 'c> DarkStates<'a, 'c> {
     }
 }
 
-/// The generator with decay in all that is not bright, and by site what that adds to the drift.
+/// The generator with decay in all that is not bright, and by node what that adds to the drift.
 fn damped<'c>(generator: &Generator<'c>, bright: &[Span]) -> (Generator<'c>, Vec<Sparse<Ball>>) {
     let (mut damped, d) = (generator.clone(), generator.dimension());
     let mut added = vec![Sparse::zero(d); bright.len()];
-    for ((site, added), span) in damped.sites.iter_mut().zip(&mut added).zip(bright).filter(|(_, span)| span.rank() < d)
+    for ((node, added), span) in
+        damped.moving.iter_mut().zip(&mut added).zip(bright).filter(|(_, span)| span.rank() < d)
     {
         let dark = span.null_vectors(d);
         let decay = dark.times(&dark.adjoint());
-        let (rate, size) = (site.scale / 2.0, decay.norm_bound(Ball::most));
-        site.drift = site.drift.plus(&decay.map(|entry| entry.mid() * (-rate / 2.0)));
+        let (rate, size) = (node.scale / 2.0, decay.norm_bound(Ball::most));
+        node.drift = node.drift.plus(&decay.map(|entry| entry.mid() * (-rate / 2.0)));
         *added = decay.map(|entry| entry.scaled(Real::exact(-rate / 2.0)));
-        site.scale += rate * size;
-        site.uncertainty += rate * decay.norm_bound(Ball::radius) + 2.0 * UNIT * site.scale;
+        node.scale += rate * size;
+        node.uncertainty += rate * decay.norm_bound(Ball::radius) + 2.0 * UNIT * node.scale;
     }
     (damped, added)
 }
@@ -191,17 +192,17 @@ impl Search<'_, '_> {
         })
     }
 
-    /// By site.
+    /// By node.
     fn bright_rows(&mut self, generator: &Generator, stage: &Stage, budget: &Budget) -> Option<Vec<Span>> {
-        let (count, d) = (generator.sites.len(), generator.dimension());
-        // A bright row of a site, times each of these matrices, is a bright row of the site beside it.
+        let (count, d) = (generator.moving.len(), generator.dimension());
+        // A bright row of a node, times each of these matrices, is a bright row of the node beside it.
         let mut pullbacks: Vec<Vec<(usize, Matrix)>> = vec![Vec::new(); count];
         let unit_rows: Vec<Matrix> = (0..d).map(|i| Rc::new(unit_row(d, i))).collect();
         let mut pending = VecDeque::new();
-        for (from, site) in generator.sites.iter().enumerate() {
-            let state = stage.nodes[site.node].state;
+        for (from, node) in generator.moving.iter().enumerate() {
+            let state = stage.nodes[node.index].state;
             pullbacks[from].extend(self.drift_terms(state)?.into_iter().map(|term| (from, term)));
-            for (jump, slot) in generator.jumps(stage, from, site.node) {
+            for (jump, slot) in generator.jumps(stage, from, node.index) {
                 for part in &self.operator(jump.operator, true)?.itself {
                     match slot {
                         Slot::Unused => {}
@@ -212,14 +213,14 @@ impl Search<'_, '_> {
             }
         }
         let mut spans = vec![Span::default(); count];
-        while let Some((site, row, matrix)) = pending.pop_front() {
-            if spans[site].rank() == d {
+        while let Some((node, row, matrix)) = pending.pop_front() {
+            if spans[node].rank() == d {
                 continue;
             }
             budget.check_deadline().ok()?;
             let bright = self.effort.product(&row, &matrix)?;
-            for added in spans[site].extend(&bright, &mut self.effort)?.into_iter().map(Rc::new) {
-                pending.extend(pullbacks[site].iter().map(|(from, matrix)| (*from, added.clone(), matrix.clone())));
+            for added in spans[node].extend(&bright, &mut self.effort)?.into_iter().map(Rc::new) {
+                pending.extend(pullbacks[node].iter().map(|(from, matrix)| (*from, added.clone(), matrix.clone())));
             }
         }
         Some(spans)

@@ -1,6 +1,6 @@
 //! The residual of a time integral, with an error bound for each entry.
 //!
-//! A kernel's bound is the size of a site's fastest terms times that of its whole block. The high levels of an
+//! A kernel's bound is the size of a node's fastest terms times that of its whole block. The high levels of an
 //! oscillator are fast and nearly empty, so there this one is smaller by orders of magnitude. It is also much slower.
 
 use qctmc_spec::{Budget, Failure};
@@ -12,7 +12,7 @@ use crate::checker::observable::enclosed_coordinates;
 use crate::checker::reduction::Stage;
 use crate::checker::sparse::{Entry, Sparse};
 
-/// The limit that start + G x is taken for, and its error. `damping` is added to the drifts of the first sites.
+/// The limit that start + G x is taken for, and its error. `damping` is added to the drifts of the first nodes.
 /// `None` if this would pass the budget.
 pub fn limit(
     generator: &Generator,
@@ -35,15 +35,15 @@ pub fn limit(
         Slot::Tally => sums[tally] = sums[tally] + (0..d).map(|i| matrix.get(i, i).re).sum(),
         Slot::Unused => {}
     };
-    for (index, site) in generator.sites.iter().enumerate() {
+    for (index, node) in generator.moving.iter().enumerate() {
         let block = matrix_of(&integral[generator.range(index)], d);
         // K X, where K is the drift.
         let mut drifted = damping.get(index).map_or_else(|| Sparse::zero(d), |damping| damping.times(&block));
-        if let Some(hamiltonian) = chain.hamiltonians[stage.nodes[site.node].state] {
+        if let Some(hamiltonian) = chain.hamiltonians[stage.nodes[node.index].state] {
             let product = chain.operators[hamiltonian].balls.times(&block);
             drifted = drifted.plus(&product.map(|entry| entry.times(&Ball::imaginary_unit().negated())));
         }
-        for (jump, slot) in generator.jumps(stage, index, site.node) {
+        for (jump, slot) in generator.jumps(stage, index, node.index) {
             budget.check_deadline()?;
             let operator = &chain.operators[jump.operator].balls;
             let applied = operator.times(&block).map(|entry| entry.scaled(jump.rate));
@@ -53,8 +53,8 @@ pub fn limit(
         add(Slot::Block(index), &drifted.plus(&drifted.adjoint()));
     }
     // All that is left in the moving blocks is error.
-    let (moving, parked) = sums[..tally].split_at(generator.moving_len());
-    let errors: Vec<f64> = moving.iter().map(|sum| sum.most()).chain(parked.iter().map(|sum| sum.radius)).collect();
+    let (moving, frozen) = sums[..tally].split_at(generator.moving_len());
+    let errors: Vec<f64> = moving.iter().map(|sum| sum.most()).chain(frozen.iter().map(|sum| sum.radius)).collect();
     let mut limit: Vec<f64> = sums.iter().map(|sum| sum.mid).collect();
     limit[..generator.moving_len()].fill(0.0);
     Ok(Some((limit, trace_norm(&errors, d) + sums[tally].radius)))

@@ -40,14 +40,14 @@ pub fn methods(generator: &Generator, options: &Options) -> Vec<Method> {
 pub struct Factors(Lu);
 
 impl Factors {
-    /// Each site also loses its state at the share `decay` of its rates. That keeps solutions finite beside dark states
+    /// Each node also loses its state at the share `decay` of its rates. That keeps solutions finite beside dark states
     /// and in closed classes. `None` if the work or the memory would be too much.
     pub fn new(generator: &Generator, decay: f64, seconds: f64, budget: &Budget) -> Result<Option<Factors>, Failure> {
         let own = Analysis::cost(Matrix::term_count(generator));
         if own.seconds > seconds || budget.admit(own.bytes, own.seconds).is_err() {
             return budget.check_deadline().map(|()| None);
         }
-        let scale = |at: usize| generator.sites[at / generator.block_len()].scale;
+        let scale = |at: usize| generator.moving[at / generator.block_len()].scale;
         let matrix = Matrix::of(generator).subtracted_from(|at| decay * scale(at));
         let analysis = Analysis::new(&matrix, budget)?;
         if analysis.cost.seconds > seconds || budget.admit(analysis.cost.bytes, analysis.cost.seconds).is_err() {

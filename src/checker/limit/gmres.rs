@@ -44,7 +44,7 @@ pub fn length(vector: &[f64]) -> f64 {
 }
 
 /// An x for the moving blocks that makes residual + G x small, where `apply` writes G x. Each block is scaled by its
-/// site's rates.
+/// node's rates.
 pub fn cycle(
     generator: &Generator,
     mut apply: impl FnMut(&[f64], &mut [f64]),
@@ -53,8 +53,8 @@ pub fn cycle(
 ) -> Result<Vec<f64>, Failure> {
     let scaled = |vector: &[f64], out: &mut [f64]| {
         let blocks = vector.chunks(generator.block_len()).zip(out.chunks_mut(generator.block_len()));
-        for ((block, out), site) in blocks.zip(&generator.sites) {
-            out.iter_mut().zip(block).for_each(|(out, x)| *out = -x / site.scale);
+        for ((block, out), node) in blocks.zip(&generator.moving) {
+            out.iter_mut().zip(block).for_each(|(out, x)| *out = -x / node.scale);
         }
     };
     let (size, mut input) = (length(residual), vec![0.0; generator.len()]);

@@ -1,6 +1,6 @@
 //! Evolution for ever: where the probability ends up.
 //!
-//! Going forward, the time integral x of the moving blocks solves G x = -ρ, and G x is also what the parked blocks
+//! Going forward, the time integral x of the moving blocks solves G x = -ρ, and G x is also what the frozen blocks
 //! gain. If a computed x leaves the residual r, it is the exact answer for the start ρ - r, so the error is at most
 //! the norm of r, even if G is singular. A part that leaves very slowly makes x huge, and with it the rounding in r:
 //! a slow leak is therefore never taken for a dark state. Parts that are exactly dark are found apart, and damped.

@@ -3,7 +3,7 @@
 
 use qctmc_spec::Failure;
 
-use super::classical::{self, Rates, Sites};
+use super::classical::{self, Places, Rates};
 use super::factors::methods;
 use super::refinement::{Kind, Refiner};
 use super::{FAIR, GOOD};
@@ -27,19 +27,19 @@ pub fn accumulate(
         let region = Region::new(chain, states, &options.budget)?;
         return Ok(region.observable(in_region(&region, &region.blocks_of(reward), beyond, options)?));
     };
-    let sites = Sites::new(chain.model.states.len(), &states);
+    let places = Places::new(chain.model.states.len(), &states);
     let source = |(&state, &leak): (&usize, &f64)| {
         let steps = if leak > 0.0 { chain.steps(state) } else { &[] };
-        let exits = steps.iter().filter(|jump| sites.of(jump.to).is_none());
+        let exits = steps.iter().filter(|jump| places.of(jump.to).is_none());
         reward.number(state) + exits.map(|jump| jump.rate * beyond(jump.to)).sum()
     };
     let source: Vec<Real> = states.iter().zip(&rates.leaks).map(source).collect();
-    let wanted: Vec<usize> = starts.iter().filter_map(|&state| sites.of(state)).collect();
+    let wanted: Vec<usize> = starts.iter().filter_map(|&state| places.of(state)).collect();
     let values = classical::earned(&rates, &source, &wanted, options)?;
-    Ok(wanted.into_iter().map(|site| (states[site], Block::scalar(values[site], 1))).collect())
+    Ok(wanted.into_iter().map(|node| (states[node], Block::scalar(values[node], 1))).collect())
 }
 
-/// The same in any chain, by site.
+/// The same in any chain, by node.
 fn in_region(
     region: &Region,
     source: &[Block],
@@ -76,34 +76,34 @@ fn by_residual(
     source: &[Block],
     beyond: &dyn Fn(usize) -> Real,
 ) -> Result<Vec<Block>, Failure> {
-    let (d, sites) = (region.generator.dimension(), 0..source.len());
+    let (d, nodes) = (region.generator.dimension(), 0..source.len());
     let scalars = |rates: &[f64]| rates.iter().map(|&rate| Block::scalar(Real::exact(rate), d)).collect::<Vec<_>>();
-    let scales: Vec<f64> = region.generator.sites.iter().map(|site| site.scale).collect();
+    let scales: Vec<f64> = region.generator.moving.iter().map(|node| node.scale).collect();
     let in_scales = |defects: &[f64]| largest(defects.iter().zip(&scales).map(|(defect, scale)| defect / scale));
     let size = |block: Block| block.norm() + block.error;
 
-    // The time that a path stays, counted in each site's own scale. A bound on it shows that every path leaves.
+    // The time that a path stays, counted in each node's own scale. A bound on it shows that every path leaves.
     let stay = refiner.solve(&scalars(&scales), &|_| Real::ZERO)?;
     let shortfall = in_scales(&stay.defects);
     if shortfall > 0.5 {
         return Ok(Vec::new());
     }
-    let stays: Vec<f64> = sites.clone().map(|site| size(stay.block(site, d)) / (1.0 - shortfall)).collect();
+    let stays: Vec<f64> = nodes.clone().map(|node| size(stay.block(node, d)) / (1.0 - shortfall)).collect();
 
     let solution = refiner.solve(source, beyond)?;
     let with_errors = |error: &dyn Fn(usize) -> f64| -> Vec<Block> {
-        let blocks = sites.clone().map(|site| (solution.block(site, d), error(site)));
+        let blocks = nodes.clone().map(|node| (solution.block(node, d), error(node)));
         blocks.map(|(block, error)| Block { error: block.error + error, ..block }).collect()
     };
     let defect = in_scales(&solution.defects);
-    let coarse = with_errors(&|site| defect * stays[site]);
+    let coarse = with_errors(&|node| defect * stays[node]);
     if coarse.iter().all(|block| block.error <= GOOD / 100.0 * block.norm()) {
         return Ok(coarse);
     }
-    // Sites differ in their defects, so a third solution follows those. Only its own defect is charged to all alike.
+    // Nodes differ in their defects, so a third solution follows those. Only its own defect is charged to all alike.
     let earned = refiner.solve(&scalars(&solution.defects), &|_| Real::ZERO)?;
     let second = in_scales(&earned.defects);
-    Ok(with_errors(&|site| (size(earned.block(site, d)) + second * stays[site]).min(defect * stays[site])))
+    Ok(with_errors(&|node| (size(earned.block(node, d)) + second * stays[node]).min(defect * stays[node])))
 }
 
 /// The long-run rate of a closed class, if it is the same from every start. Otherwise its error is large.

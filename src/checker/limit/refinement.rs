@@ -1,4 +1,4 @@
-//! Iterative refinement of G†h + b = 0 on a region, with a bound on the residual at each site.
+//! Iterative refinement of G†h + b = 0 on a region, with a bound on the residual at each node.
 //!
 //! Where a path switches slowly between clusters, h is huge but nearly level within each. The generator takes a level
 //! to zero exactly, and its rounded entries would not. So h is kept as its diagonal plus a rest, and the diagonal
@@ -18,7 +18,7 @@ use crate::checker::region::Region;
 use crate::checker::rounding::{UNIT, largest, sum_error};
 use crate::checker::sparse::Entry;
 
-/// The decay, as a share of each site's rates, that makes a closed class regular. It is just above their rounding.
+/// The decay, as a share of each node's rates, that makes a closed class regular. It is just above their rounding.
 const SHIFT: f64 = 64.0 * UNIT;
 /// A direct method gains at least a digit in each cycle, or nothing.
 const DIRECT_CYCLES: f64 = 16.0;
@@ -44,20 +44,20 @@ pub struct Refiner<'a> {
 
 /// h and g, as they were computed.
 pub struct Solution {
-    /// The diagonal part, site after site.
+    /// The diagonal part, node after node.
     levels: Vec<f64>,
     /// A vector of the generator.
     rest: Vec<f64>,
     pub gain: f64,
-    /// By site, a bound on the spectral norm of the true residual.
+    /// By node, a bound on the spectral norm of the true residual.
     pub defects: Vec<f64>,
 }
 
 impl Solution {
-    /// The block of h at a site, with the rounding of adding up its two parts.
-    pub fn block(&self, site: usize, d: usize) -> Block {
-        let mut entries = self.rest[site * d * d..][..d * d].to_vec();
-        entries.iter_mut().step_by(d + 1).zip(&self.levels[site * d..]).for_each(|(entry, level)| *entry += level);
+    /// The block of h at a node, with the rounding of adding up its two parts.
+    pub fn block(&self, node: usize, d: usize) -> Block {
+        let mut entries = self.rest[node * d * d..][..d * d].to_vec();
+        entries.iter_mut().step_by(d + 1).zip(&self.levels[node * d..]).for_each(|(entry, level)| *entry += level);
         Block { error: UNIT * spectral_norm(&entries, d), entries }
     }
 
@@ -91,7 +91,7 @@ impl<'a> Refiner<'a> {
         Ok(Some(Refiner { region, kind, options, kernel, factors, cycles, is_conclusive }))
     }
 
-    /// `source` is b, by site. Outside the region h is `beyond` times the identity, by state.
+    /// `source` is b, by node. Outside the region h is `beyond` times the identity, by state.
     pub fn solve(&mut self, source: &[Block], beyond: &dyn Fn(usize) -> Real) -> Result<Solution, Failure> {
         let (generator, d) = (&self.region.generator, self.region.generator.dimension());
         let (levels, rest) = (vec![0.0; source.len() * d], vec![0.0; generator.len()]);
@@ -108,7 +108,7 @@ impl<'a> Refiner<'a> {
             let is_on_course = match self.factors {
                 None if missing > 4.0 => gained * (self.cycles - f64::from(cycle)) >= missing - 4.0,
                 None => gained > 0.5 && missing > 0.0,
-                // The sites with the slowest rates hardly show in the length, and the first solution may be far off.
+                // The nodes with the slowest rates hardly show in the length, and the first solution may be far off.
                 _ => gained > 0.5 || cycle < 3,
             };
             if !(is_on_course && size > 0.0 && size.is_finite() && f64::from(cycle) < self.cycles) {
@@ -124,7 +124,7 @@ impl<'a> Refiner<'a> {
         Ok(solution)
     }
 
-    /// G†h + b - g·I, and by site a bound on its error.
+    /// G†h + b - g·I, and by node a bound on its error.
     fn residual(&mut self, h: &Solution, source: &[Block], beyond: &dyn Fn(usize) -> Real) -> (Vec<f64>, Vec<f64>) {
         let (generator, d) = (&self.region.generator, self.region.generator.dimension());
         let mut residual = vec![0.0; generator.len()];
@@ -132,7 +132,7 @@ impl<'a> Refiner<'a> {
         residual.pop();
         let norms: Vec<f64> = h.rest.chunks_exact(d * d).map(|block| spectral_norm(block, d)).collect();
         let mut noise = Vec::with_capacity(source.len());
-        for (index, (site, block)) in generator.sites.iter().zip(residual.chunks_mut(d * d)).enumerate() {
+        for (index, (node, block)) in generator.moving.iter().zip(residual.chunks_mut(d * d)).enumerate() {
             let mut sum = flow_of_levels(self.region, index, &h.levels, beyond);
             sum.iter_mut().step_by(d + 1).for_each(|entry| *entry = *entry - Real::exact(h.gain));
             for ((sum, of_source), of_rest) in sum.iter_mut().zip(&source[index].entries).zip(&*block) {
@@ -141,7 +141,7 @@ impl<'a> Refiner<'a> {
             let sum = Block::enclosing(&sum);
             block.copy_from_slice(&sum.entries);
             let near = self.region.jumps(index).filter_map(|(_, target)| target).chain([index]);
-            let of_rest = (site.uncertainty + self.kernel.rounding(site)) * largest(near.map(|site| norms[site]));
+            let of_rest = (node.uncertainty + self.kernel.rounding(node)) * largest(near.map(|node| norms[node]));
             noise.push(sum.error + source[index].error + of_rest);
         }
         (residual, noise)
@@ -150,7 +150,7 @@ impl<'a> Refiner<'a> {
     /// What to add to h and to g.
     fn correction(&mut self, mut residual: Vec<f64>) -> Result<(Vec<f64>, f64), Failure> {
         let (generator, d) = (&self.region.generator, self.region.generator.dimension());
-        let count = generator.sites.len();
+        let count = generator.moving.len();
         let mean = |x: &[f64]| {
             x.chunks_exact(d * d).take(count).map(|block| trace(block, d)).sum::<f64>() / (count * d) as f64
         };
@@ -158,7 +158,7 @@ impl<'a> Refiner<'a> {
             |x: &mut [f64], level: f64| x.chunks_exact_mut(d * d).take(count).for_each(|x| add_identity(x, d, level));
         let Some(factors) = &self.factors else {
             // No equation fixes the mean level of h, so that unknown stands for g.
-            let harmonic_scale = count as f64 / generator.sites.iter().map(|site| 1.0 / site.scale).sum::<f64>();
+            let harmonic_scale = count as f64 / generator.moving.iter().map(|node| 1.0 / node.scale).sum::<f64>();
             let gain_of = |x: &[f64]| if self.kind == Kind::Closed { harmonic_scale * mean(x) } else { 0.0 };
             let apply = |x: &[f64], out: &mut [f64]| {
                 self.kernel.apply(x, out);
@@ -181,28 +181,28 @@ impl<'a> Refiner<'a> {
     }
 }
 
-/// The coordinates of G†C at a site, for the diagonal C that has these levels, and `beyond` outside the region.
+/// The coordinates of G†C at a node, for the diagonal C that has these levels, and `beyond` outside the region.
 ///
 /// The entry (k, l) is i H_kl (c_l - c_k), plus for each jump rate · Σ_m conj(L_mk) L_ml (c'_m - (c_k + c_l) / 2),
 /// where c' are the levels at which the jump arrives.
-fn flow_of_levels(region: &Region, site: usize, levels: &[f64], beyond: &dyn Fn(usize) -> Real) -> Vec<Real> {
+fn flow_of_levels(region: &Region, node: usize, levels: &[f64], beyond: &dyn Fn(usize) -> Real) -> Vec<Real> {
     let (chain, d) = (region.generator.chain, region.generator.dimension());
-    let level = |site: usize, k: usize| Real::exact(levels[site * d + k]);
+    let level = |node: usize, k: usize| Real::exact(levels[node * d + k]);
     let mut flow = vec![Real::ZERO; d * d];
     let mut gain = |k: usize, l: usize, entry: Ball, factor: Real| {
         flow[k * d + l] = flow[k * d + l] + (entry.re + entry.im) * factor;
     };
-    if let Some(index) = chain.hamiltonians[region.states[site]] {
+    if let Some(index) = chain.hamiltonians[region.states[node]] {
         for &(k, l, entry) in chain.operators[index].balls.entries() {
-            gain(k, l, Ball { re: -entry.im, im: entry.re }, level(site, l) - level(site, k));
+            gain(k, l, Ball { re: -entry.im, im: entry.re }, level(node, l) - level(node, k));
         }
     }
-    for (jump, target) in region.jumps(site) {
+    for (jump, target) in region.jumps(node) {
         for row in chain.operators[jump.operator].balls.entries().chunk_by(|a, b| a.0 == b.0) {
             let arriving = target.map_or_else(|| beyond(jump.to), |target| level(target, row[0].0));
             for &(_, k, left) in row {
                 for &(_, l, right) in row {
-                    let rise = ((arriving - level(site, k)) + (arriving - level(site, l))) * Real::exact(0.5);
+                    let rise = ((arriving - level(node, k)) + (arriving - level(node, l))) * Real::exact(0.5);
                     gain(k, l, left.conjugated().times(&right), jump.rate * rise);
                 }
             }

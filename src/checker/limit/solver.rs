@@ -7,13 +7,13 @@ use super::{GOOD, entrywise, gmres};
 use crate::checker::Options;
 use crate::checker::coordinates::{self, add_identity, spectral_norm, trace_norm};
 use crate::checker::evaluate::Ball;
-use crate::checker::generator::{Direction, Generator, Site};
+use crate::checker::generator::{Direction, Generator, MovingNode};
 use crate::checker::kernel::Kernel;
 use crate::checker::reduction::Stage;
 use crate::checker::rounding::{UNIT, largest};
 use crate::checker::sparse::Sparse;
 
-/// A decay of the size of rounding, as a share of each site's rates.
+/// A decay of the size of rounding, as a share of each node's rates.
 const DECAY: f64 = 4.0 * UNIT;
 
 pub struct Solver<'a> {
@@ -61,9 +61,9 @@ impl<'a> Solver<'a> {
         if self.direction == Direction::Forward { self.state(stage, damping, vector) } else { self.effect(vector) }
     }
 
-    /// The error of a computed residual, for each unit of the solution's block at this site.
-    fn noise(&self, site: &Site) -> f64 {
-        site.uncertainty + self.kernel.rounding(site)
+    /// The error of a computed residual, for each unit of the solution's block at this node.
+    fn noise(&self, node: &MovingNode) -> f64 {
+        node.uncertainty + self.kernel.rounding(node)
     }
 
     /// Changes the moving blocks of `x` until those of source + G x vanish, and returns that sum.
@@ -74,8 +74,8 @@ impl<'a> Solver<'a> {
             self.kernel.apply(x, &mut sum);
             coordinates::add(&mut sum, 1.0, source);
             let size = gmres::length(&sum[..moving]);
-            let blocks = generator.sites.iter().zip(x.chunks(generator.block_len()));
-            let floor = blocks.fold(0.0, |floor: f64, (site, x)| floor.hypot(UNIT * site.scale * gmres::length(x)));
+            let blocks = generator.moving.iter().zip(x.chunks(generator.block_len()));
+            let floor = blocks.fold(0.0, |floor: f64, (node, x)| floor.hypot(UNIT * node.scale * gmres::length(x)));
             let first = *first.get_or_insert(size);
             let (gained, missing) = ((last / size).ln(), (size / floor.max(UNIT * first)).ln());
             let is_on_course = match self.factors {
@@ -106,7 +106,7 @@ impl<'a> Solver<'a> {
         let mut integral = vec![0.0; start.len()];
         let mut limit = self.solve(&mut integral, start)?;
         let residual = trace_norm(&limit[..generator.moving_len()], generator.dimension());
-        let noise = self.weighted(&integral, |site| self.noise(site));
+        let noise = self.weighted(&integral, |node| self.noise(node));
         limit[..generator.moving_len()].fill(0.0);
         // Adding the start was one more rounding.
         let error = largest([residual + noise]) + 2.0 * UNIT * generator.norm(start, Direction::Forward);
@@ -117,20 +117,20 @@ impl<'a> Solver<'a> {
         Ok(sharper.filter(|sharper| sharper.1 < error).unwrap_or((limit, error)))
     }
 
-    /// The sum of the trace norms of the moving blocks, each times its site's weight.
-    fn weighted(&self, vector: &[f64], weight: impl Fn(&Site) -> f64) -> f64 {
-        let (sites, d) = (&self.generator.sites, self.generator.dimension());
-        sites.iter().zip(vector.chunks(d * d)).map(|(site, block)| weight(site) * trace_norm(block, d)).sum()
+    /// The sum of the trace norms of the moving blocks, each times its node's weight.
+    fn weighted(&self, vector: &[f64], weight: impl Fn(&MovingNode) -> f64) -> f64 {
+        let (nodes, d) = (&self.generator.moving, self.generator.dimension());
+        nodes.iter().zip(vector.chunks(d * d)).map(|(node, block)| weight(node) * trace_norm(block, d)).sum()
     }
 
     /// A residual acts for as long as a path stays among the moving nodes. A second solution bounds that time, counted
-    /// in each site's own scale: if G†τ <= -(1 - ε) · scale, it is at most |τ| / (1 - ε).
+    /// in each node's own scale: if G†τ <= -(1 - ε) · scale, it is at most |τ| / (1 - ε).
     fn effect(&mut self, end: &[f64]) -> Result<(Vec<f64>, f64), Failure> {
         let (generator, d) = (self.generator, self.generator.dimension());
         let (mut effect, mut stay, mut source) = (end.to_vec(), vec![0.0; end.len()], vec![0.0; end.len()]);
         let residual = self.solve(&mut effect, &source)?;
         let defect = self.defect(&effect, &residual);
-        generator.sites.iter().zip(source.chunks_mut(d * d)).for_each(|(site, x)| add_identity(x, d, site.scale));
+        generator.moving.iter().zip(source.chunks_mut(d * d)).for_each(|(node, x)| add_identity(x, d, node.scale));
         let residual = self.solve(&mut stay, &source)?;
         let shortfall = self.defect(&stay, &residual) + UNIT;
         let longest =
@@ -138,10 +138,10 @@ impl<'a> Solver<'a> {
         Ok((effect, largest([defect * longest])))
     }
 
-    /// The largest residual of a backward solution, relative to its site's scale.
+    /// The largest residual of a backward solution, relative to its node's scale.
     fn defect(&self, x: &[f64], residual: &[f64]) -> f64 {
         let (d, norm) = (self.generator.dimension(), self.generator.norm(x, Direction::Backward));
-        let blocks = self.generator.sites.iter().zip(residual.chunks(d * d));
-        largest(blocks.map(|(site, block)| (spectral_norm(block, d) + self.noise(site) * norm) / site.scale))
+        let blocks = self.generator.moving.iter().zip(residual.chunks(d * d));
+        largest(blocks.map(|(node, block)| (spectral_norm(block, d) + self.noise(node) * norm) / node.scale))
     }
 }

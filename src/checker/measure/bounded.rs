@@ -4,7 +4,7 @@ use qctmc_spec::Failure;
 
 use crate::checker::chain::Chain;
 use crate::checker::evaluate::Real;
-use crate::checker::exponential::rare::{self, Course, Leg};
+use crate::checker::exponential::rare::{self, Course, CourseStage};
 use crate::checker::exponential::{self, Readings, Task};
 use crate::checker::generator::{Direction, Generator, Slot};
 use crate::checker::observable::Origin;
@@ -89,7 +89,7 @@ pub fn sharpen(
             Fate::Lost => None,
         };
         let onward = fates.iter().filter_map(|&(from, fate)| Some((from, place(fate)?)));
-        match course.legs.last_mut() {
+        match course.stages.last_mut() {
             Some(before) => before.onward = onward.collect(),
             None => {
                 let weights = weights(chain, origin);
@@ -103,7 +103,7 @@ pub fn sharpen(
         fates = blocks.chain([(tally, Fate::Accepted)]).collect();
         course.worth = accepted(&generator, stage);
         let task = Task { generator: &generator, stage, direction: Direction::Forward, gains: &[], is_read: &|_| true };
-        course.legs.push(Leg::new(&task, time));
+        course.stages.push(CourseStage::new(&task, time));
     }
     rare::sharpen(values, times, &mut course, options)
 }

@@ -11,7 +11,7 @@ use super::signs::Signs;
 use crate::checker::chain::Chain;
 use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
-use crate::checker::exponential::rare::{self, Course, Leg};
+use crate::checker::exponential::rare::{self, Course, CourseStage};
 use crate::checker::exponential::{self, Readings, Task};
 use crate::checker::generator::Direction;
 use crate::checker::graph::Graph;
@@ -76,17 +76,17 @@ impl<'c> Evolution<'c> {
             return Err(Failure::GaveUp("the reward times the time is beyond the range of f64".into()));
         }
         let mut coordinates = Vec::new();
-        for (site, &state) in region.states.iter().enumerate().filter(|_| span == Span::At || time >= SHORTEST) {
+        for (node, &state) in region.states.iter().enumerate().filter(|_| span == Span::At || time >= SHORTEST) {
             let Some(block) = reward.blocks.get(&state) else { continue };
             if chain.dimension == 1 {
-                coordinates.push((site, block.number() / Real::exact(most)));
+                coordinates.push((node, block.number() / Real::exact(most)));
             } else {
-                let first = region.generator.range(site).start;
+                let first = region.generator.range(node).start;
                 let scaled = |(at, value)| (first + at, value / Real::exact(scale) / Real::exact(most));
                 coordinates.extend(enclosed_coordinates(&earning.at(chain, state)).map(scaled));
             }
             if span == Span::UpTo {
-                region.generator.add_flux(site, block, 1.0 / most);
+                region.generator.add_flux(node, block, 1.0 / most);
             }
         }
         Ok(Evolution { chain, region, reward, coordinates, span, time, unit, signs })
@@ -142,9 +142,9 @@ impl<'c> Evolution<'c> {
         }
         let weights = bounded::weights(self.chain, origin);
         let weight = |state: &usize| Some(weights[weights.binary_search_by_key(state, |weight| weight.0).ok()?].1);
-        let start = self.region.states.iter().enumerate().filter_map(|(site, state)| Some((site, weight(state)?)));
-        let legs = vec![Leg::new(&self.task(Direction::Forward, &|_| true), self.time)];
-        rare::sharpen(values, times, &mut Course { start: start.collect(), legs, worth: self.probe() }, options)
+        let start = self.region.states.iter().enumerate().filter_map(|(node, state)| Some((node, weight(state)?)));
+        let stages = vec![CourseStage::new(&self.task(Direction::Forward, &|_| true), self.time)];
+        rare::sharpen(values, times, &mut Course { start: start.collect(), stages, worth: self.probe() }, options)
     }
 
     /// Forward, an error in the state is taken to earn the whole reward for the rest of the time. That is far too
@@ -168,8 +168,8 @@ impl<'c> Evolution<'c> {
         let (mut vector, mut error) = (vec![0.0; generator.len()], 0.0);
         match self.span {
             Span::At => {
-                for (site, block) in self.region.blocks_of(&self.reward).into_iter().enumerate() {
-                    vector[generator.range(site)].copy_from_slice(&block.entries);
+                for (node, block) in self.region.blocks_of(&self.reward).into_iter().enumerate() {
+                    vector[generator.range(node)].copy_from_slice(&block.entries);
                     error = block.error.max(error);
                 }
             }

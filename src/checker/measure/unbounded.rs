@@ -52,16 +52,16 @@ fn by_start(
     if is_complemented(path) {
         prospects.iter_mut().for_each(|prospect| std::mem::swap(&mut prospect.may_succeed, &mut prospect.may_fail));
     }
-    let open_site = |(entry, prospect): (&Fate<usize>, &Prospect)| match *entry {
-        Fate::Next(node) if prospect.may_succeed && prospect.may_fail => absorption.sites.of(node),
+    let open_place = |(entry, prospect): (&Fate<usize>, &Prospect)| match *entry {
+        Fate::Next(node) if prospect.may_succeed && prospect.may_fail => absorption.places.of(node),
         _ => None,
     };
-    let sites: Vec<Option<usize>> = plan.entries.iter().zip(&prospects).map(open_site).collect();
+    let places: Vec<Option<usize>> = plan.entries.iter().zip(&prospects).map(open_place).collect();
     // Almost every path takes an exit. So a complement needs no subtraction, and keeps its digits.
     let worth = |exit: Exit| f64::from(u8::from((exit == Exit::Lost) == is_complemented(path)));
-    let values = absorption.values(worth, &Vec::from_iter(sites.iter().flatten().copied()))?;
-    let value = |(site, prospect): (Option<usize>, Prospect)| {
-        (site.map_or(Real::exact(u8::from(prospect.may_succeed).into()), |site| values[site]), prospect)
+    let values = absorption.values(worth, &Vec::from_iter(places.iter().flatten().copied()))?;
+    let value = |(place, prospect): (Option<usize>, Prospect)| {
+        (place.map_or(Real::exact(u8::from(prospect.may_succeed).into()), |place| values[place]), prospect)
     };
-    Ok(Some(sites.into_iter().zip(prospects).map(value).collect()))
+    Ok(Some(places.into_iter().zip(prospects).map(value).collect()))
 }

@@ -1,4 +1,4 @@
-//! The monitor of a cylinder set. Each sojourn has its own clock: a path that has made its step is parked until the
+//! The monitor of a cylinder set. Each sojourn has its own clock: a path that has made its step is frozen until the
 //! stage ends, and then begins the next sojourn together with all others.
 
 use super::plan::{Duration, Fate, Mode, Monitor};
@@ -33,7 +33,7 @@ impl Monitor for Cylinder {
     fn cross(&self, boundary: usize, state: usize, mode: Mode) -> Fate<Mode> {
         let goes_on = match boundary.checked_sub(1) {
             None => self.first == Some(state),
-            Some(stage) => self.stages[stage].1.is_none() || mode == Mode::Parked,
+            Some(stage) => self.stages[stage].1.is_none() || mode == Mode::Frozen,
         };
         match goes_on {
             false => Fate::Lost,
@@ -43,6 +43,6 @@ impl Monitor for Cylinder {
     }
 
     fn step(&self, stage: usize, _: u64, to: usize) -> Option<Mode> {
-        (self.stages[stage].1 == Some(to)).then_some(Mode::Parked)
+        (self.stages[stage].1 == Some(to)).then_some(Mode::Frozen)
     }
 }

@@ -30,13 +30,13 @@ impl Monitor for Next<'_> {
 
     fn cross(&self, boundary: usize, _: usize, mode: Mode) -> Fate<Mode> {
         match mode {
-            Mode::Parked => Fate::Accepted,
+            Mode::Frozen => Fate::Accepted,
             _ if boundary == self.durations.len() => Fate::Lost,
             _ => Fate::Next(mode),
         }
     }
 
     fn step(&self, stage: usize, _: u64, to: usize) -> Option<Mode> {
-        (stage + 1 == self.durations.len() && self.target.contains(to)).then_some(Mode::Parked)
+        (stage + 1 == self.durations.len() && self.target.contains(to)).then_some(Mode::Frozen)
     }
 }

@@ -22,7 +22,7 @@ pub enum Mode {
     /// The path goes on. The number is the monitor's own.
     Moving(u64),
     /// The path is frozen until the stage ends.
-    Parked,
+    Frozen,
 }
 
 impl Mode {
@@ -139,7 +139,7 @@ impl Plan {
 }
 
 impl Stage {
-    /// The node that each of `Chain::steps` leads to; nothing for a parked node.
+    /// The node that each of `Chain::steps` leads to; nothing for a frozen node.
     pub fn targets(&self, node: usize) -> impl Iterator<Item = Option<usize>> + Clone + '_ {
         self.targets[self.nodes[node].steps.clone()].iter().map(|&target| (target != NONE).then_some(target as usize))
     }
@@ -157,7 +157,7 @@ impl Stage {
         self.leading_to(|index| {
             let node = &self.nodes[index];
             // Given all time, almost no path stays among nodes that could still accept it.
-            let can_end_here = self.duration != Duration::Forever || node.mode == Mode::Parked;
+            let can_end_here = self.duration != Duration::Forever || node.mode == Mode::Frozen;
             let ends_badly = match node.fate {
                 Fate::Next(next) => later[next],
                 fate => fate == Fate::Lost,

@@ -63,7 +63,7 @@ fn plan(chain: &Chain, formula: &str) -> (Path, Plan) {
     (path, plan)
 }
 
-/// The tick at which the plan freezes the path, if it accepts it. A parked path does not see time pass.
+/// The tick at which the plan freezes the path, if it accepts it. A frozen path does not see time pass.
 fn run(chain: &Chain, plan: &Plan, path: &[usize]) -> Option<usize> {
     let (mut fate, mut now) = (plan.entries[path[0]], 0);
     for stage in &plan.stages {
@@ -73,7 +73,7 @@ fn run(chain: &Chain, plan: &Plan, path: &[usize]) -> Option<usize> {
             Duration::Forever => HORIZON,
         };
         assert!(end > now);
-        while now < end && stage.nodes[node].mode != Mode::Parked {
+        while now < end && stage.nodes[node].mode != Mode::Frozen {
             now += 1;
             if *path.get(now)? != path[now - 1] {
                 let step = chain.steps(path[now - 1]).iter().position(|jump| jump.to == path[now]).unwrap();

@@ -72,7 +72,7 @@ impl<F: Fn(usize) -> u64> Monitor for Until<F> {
 
     fn cross(&self, boundary: usize, state: usize, mode: Mode) -> Fate<Mode> {
         match (mode, self.cuts.get(boundary)) {
-            (Mode::Parked, _) => Fate::Accepted,
+            (Mode::Frozen, _) => Fate::Accepted,
             (Mode::Moving(_), None) => Fate::Lost,
             // Almost no path jumps at this very instant.
             (Mode::Moving(phases), Some(cut)) => {
@@ -85,7 +85,7 @@ impl<F: Fn(usize) -> u64> Monitor for Until<F> {
     fn step(&self, stage: usize, phases: u64, to: usize) -> Option<Mode> {
         match self.settle(&self.cuts[stage], phases, (self.holding)(to)) {
             Fate::Next(mode) => Some(mode),
-            Fate::Accepted => Some(Mode::Parked),
+            Fate::Accepted => Some(Mode::Frozen),
             Fate::Lost => None,
         }
     }

@@ -67,7 +67,7 @@ impl<'a> History<'a> {
     pub fn nullity_of_rate(&self, from: usize) -> Result<usize, Failure> {
         let (field, History { region, subset, budget, .. }) = (self.matrix.field, self);
         let (d, recurrence) = (region.generator.dimension(), self.recurrence(&self.reward)?);
-        let Some(site) = region.sites().get(&from).copied().filter(|_| recurrence[0] == Residue::ZERO) else {
+        let Some(node) = region.nodes().get(&from).copied().filter(|_| recurrence[0] == Residue::ZERO) else {
             return Ok(d);
         };
         // The polynomial q(s) / s, taken of the generator, leaves a multiple of the long-run average.
@@ -78,7 +78,7 @@ impl<'a> History<'a> {
             add_multiple(field, &mut effect, coefficient, &self.reward);
         }
         let column = |indices: &[Option<usize>]| (0..d).filter_map(|j| Some((j, effect[indices[j]?]))).collect();
-        let columns = subset.indices[region.generator.range(site)].chunks(d).map(column).collect();
+        let columns = subset.indices[region.generator.range(node)].chunks(d).map(column).collect();
         Ok(d - Matrix { field, columns }.rank(budget)?)
     }
 

@@ -193,11 +193,11 @@ impl<'a> Image<'a> {
 
     /// The sum of blocks, each of which belongs to a state.
     fn vector(&mut self, subset: &Subset, blocks: Vec<(usize, Sparse<Symbolic>)>) -> Result<Vec<Residue>, Failure> {
-        let (d, field, sites) = (self.region.generator.dimension(), self.images.field, self.region.sites());
+        let (d, field, nodes) = (self.region.generator.dimension(), self.images.field, self.region.nodes());
         let mut vector = vec![Residue::ZERO; subset.coordinates.len()];
-        for (site, block) in blocks.iter().filter_map(|(state, block)| Some((sites.get(state)?, block))) {
+        for (node, block) in blocks.iter().filter_map(|(state, block)| Some((nodes.get(state)?, block))) {
             for (i, j, entry) in block.entries() {
-                if let Some(index) = subset.indices[(site * d + i) * d + j] {
+                if let Some(index) = subset.indices[(node * d + i) * d + j] {
                     vector[index] =
                         field.plus(vector[index], self.images.of(&entry.simplified()).ok_or_else(too_long)?);
                 }

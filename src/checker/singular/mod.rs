@@ -95,11 +95,11 @@ impl<'a> Singular<'a> {
         }
         budget.admit(100.0 * (count + region.generator.len() as f64), 2e-7 * count)?;
         let liouvillian = Liouvillian::new(region, &mut chain);
-        let both_ways = |site: usize, i: usize, j: usize| [liouvillian.join(site, i, j), liouvillian.join(site, j, i)];
+        let both_ways = |node: usize, i: usize, j: usize| [liouvillian.join(node, i, j), liouvillian.join(node, j, i)];
         let no_marks = || vec![false; liouvillian.len()];
 
-        let sites = region.sites();
-        let starts = support.0.iter().filter_map(|(state, i, j)| Some(both_ways(*sites.get(state)?, *i, *j))).flatten();
+        let nodes = region.nodes();
+        let starts = support.0.iter().filter_map(|(state, i, j)| Some(both_ways(*nodes.get(state)?, *i, *j))).flatten();
         let rows = |column: usize| liouvillian.column(column).into_iter().map(|term| term.0);
         let mut is_reached = no_marks();
         let mut coordinates = flood(starts, &mut is_reached, rows);
@@ -107,9 +107,9 @@ impl<'a> Singular<'a> {
             let mut sources = vec![Vec::new(); liouvillian.len()];
             coordinates.iter().for_each(|&column| rows(column).for_each(|row| sources[row].push(column)));
             let mut seen = Vec::new();
-            for (site, &state) in region.states.iter().enumerate() {
+            for (node, &state) in region.states.iter().enumerate() {
                 for matrix in rewards.iter().map(|reward| reward.at(chain, state)) {
-                    seen.extend(matrix.entries().iter().flat_map(|entry| both_ways(site, entry.0, entry.1)));
+                    seen.extend(matrix.entries().iter().flat_map(|entry| both_ways(node, entry.0, entry.1)));
                 }
             }
             seen.retain(|&at| is_reached[at]);
@@ -181,7 +181,7 @@ impl<'a> Singular<'a> {
     fn projector(&self) -> Result<Projector, Failure> {
         let generator = &self.region.generator;
         let rank = Image::new(self.region).generator(&self.subset, self.budget)?.rank(self.budget)?;
-        let scales = self.subset.coordinates.iter().map(|at| generator.sites[at / generator.block_len()].scale);
+        let scales = self.subset.coordinates.iter().map(|at| generator.moving[at / generator.block_len()].scale);
         let unit = power_of_two_above(largest(scales.clone()));
         let scales = scales.map(|scale| if scale > 0.0 { power_of_two_above(scale) } else { unit });
         Projector::new(&self.terms, &scales.collect::<Vec<_>>(), unit, rank, self.budget)

@@ -32,25 +32,25 @@ enum Method {
 /// A value that is linear in the probabilities after some stages.
 #[derive(Default)]
 pub struct Course {
-    /// The coordinates of the first leg that are not zero.
+    /// The coordinates of the first stage that are not zero.
     pub start: Vec<(usize, Real)>,
-    pub legs: Vec<Leg>,
-    /// What each coordinate of the last leg is worth in the end: 1 at most, of either sign.
+    pub stages: Vec<CourseStage>,
+    /// What each coordinate of the last stage is worth in the end: 1 at most, of either sign.
     pub worth: Vec<(usize, Real)>,
 }
 
 /// One stage.
-pub struct Leg {
+pub struct CourseStage {
     equations: Equations,
-    /// For the last leg, the times that are asked for take its place.
+    /// For the last stage, the times that are asked for take its place.
     time: f64,
-    /// The coordinates that go on, each with its place in the next leg.
+    /// The coordinates that go on, each with its place in the next stage.
     pub onward: Vec<(usize, usize)>,
 }
 
-impl Leg {
-    pub fn new(task: &Task, time: f64) -> Leg {
-        Leg { equations: assembly::classical(task), time, onward: Vec::new() }
+impl CourseStage {
+    pub fn new(task: &Task, time: f64) -> CourseStage {
+        CourseStage { equations: assembly::classical(task), time, onward: Vec::new() }
     }
 }
 
@@ -58,14 +58,14 @@ pub fn is_vague(value: Real, route: Route) -> bool {
     value.radius > (VAGUE * value.mid.abs()).max(SMALLEST) || matches!(route, Route::Rescaled | Route::Uniformised)
 }
 
-/// Improves the values that are vague. They belong to these ascending durations of the last leg.
+/// Improves the values that are vague. They belong to these ascending durations of the last stage.
 pub fn sharpen(values: &mut [Real], times: &[f64], course: &mut Course, options: &Options) -> Result<(), Failure> {
     let (route, mut count) = (options.route, values.len());
     while let Some(last) = values[..count].iter().rposition(|&value| is_vague(value, route)) {
         let (values, times) = (&mut values[..=last], &times[..=last]);
-        let Some(last_leg) = course.legs.last_mut() else { break };
-        last_leg.time = times[last];
-        if course.start.is_empty() || !course.legs.iter().all(|leg| TIMES.contains(&leg.time)) {
+        let Some(last_stage) = course.stages.last_mut() else { break };
+        last_stage.time = times[last];
+        if course.start.is_empty() || !course.stages.iter().all(|stage| TIMES.contains(&stage.time)) {
             break;
         }
         let methods: &[Method] = match (route, uniformisation::seconds(course)) {

@@ -32,7 +32,7 @@ const PATIENT: (usize, f64) = (200, 1e6);
 const MOST_SWEEPS: usize = 20_000;
 const MOST_SECONDS: f64 = 20.0;
 
-/// The values at these durations of the last leg. The last of them is at least `known`.
+/// The values at these durations of the last stage. The last of them is at least `known`.
 pub fn values(course: &Course, times: &[f64], known: f64, options: &Options) -> Result<Vec<Real>, Failure> {
     let allowance = if options.route == Route::Rescaled { FORCED_SECONDS } else { f64::INFINITY };
     let mut meter = Meter::new(&options.budget, allowance);
@@ -41,16 +41,16 @@ pub fn values(course: &Course, times: &[f64], known: f64, options: &Options) -> 
     let unit = Real::exact(course.start.iter().map(|&(at, value)| weights[0][at] * value.most()).sum());
     let scaled = |&(at, value): &(usize, Real)| (at, value * (Real::exact(weights[0][at]) / unit));
     let mut arrivals: Vec<(usize, Real)> = course.start.iter().map(scaled).collect();
-    // Each error is multiplied by the growth of all legs, wherever it was made.
+    // Each error is multiplied by the growth of all stages, wherever it was made.
     let (mut error, mut growth, mut readings) = (0.0, 0.0, Readings::default());
-    for (index, (leg, own)) in course.legs.iter().zip(&weights).enumerate() {
+    for (index, (stage, own)) in course.stages.iter().zip(&weights).enumerate() {
         let mut sums = vec![Real::ZERO; own.len()];
         arrivals.drain(..).for_each(|(at, value)| sums[at] = sums[at] + value);
         error += sums.iter().map(|sum| sum.radius).sum::<f64>();
         let mut vector: Vec<f64> = sums.iter().map(|sum| sum.mid).collect();
 
-        let equations = leg.equations.rescaled(own);
-        growth += leg.time * growth_rate(&equations);
+        let equations = stage.equations.rescaled(own);
+        growth += stage.time * growth_rate(&equations);
         if !(..=10.0).contains(&growth) {
             return Err(Failure::GaveUp("f64 cannot show that the weights of the states hold".into()));
         }
@@ -59,29 +59,29 @@ pub fn values(course: &Course, times: &[f64], known: f64, options: &Options) -> 
             let probe = course.worth.iter().map(|&(at, worth)| (at, worth / Real::exact(own[at])));
             readings = Readings::new(times, probe.collect());
         }
-        let added = window::evolve(&equations, leg.time, &mut vector, &mut readings, (options.route, &mut meter))?;
+        let added = window::evolve(&equations, stage.time, &mut vector, &mut readings, (options.route, &mut meter))?;
         if let Some(later) = later {
             error += added;
             let ratio = |from: usize, to: usize| Real::exact(later[to]) / Real::exact(own[from]);
-            arrivals.extend(leg.onward.iter().map(|&(from, to)| (to, Real::exact(vector[from]) * ratio(from, to))));
+            arrivals.extend(stage.onward.iter().map(|&(from, to)| (to, Real::exact(vector[from]) * ratio(from, to))));
         }
     }
     let value = |read: Real| Real::new(read.mid, (read.radius + error) * growth.exp()) * unit;
     Ok(readings.values.into_iter().map(value).collect())
 }
 
-/// By leg. Those of one leg are the worths of the one before.
+/// By stage. Those of one stage are the worths of the one before.
 fn all_weights(course: &Course, known: f64, meter: &mut Meter) -> Result<Vec<Vec<f64>>, Failure> {
     let mut all: Vec<Vec<f64>> = Vec::new();
-    for (index, leg) in course.legs.iter().enumerate().rev() {
-        let mut worths = vec![0.0; leg.equations.len()];
+    for (index, stage) in course.stages.iter().enumerate().rev() {
+        let mut worths = vec![0.0; stage.equations.len()];
         match all.last() {
             None => course.worth.iter().for_each(|&(at, worth)| worths[at] = worth.most()),
-            Some(later) => leg.onward.iter().for_each(|&(from, to)| worths[from] = later[to]),
+            Some(later) => stage.onward.iter().for_each(|&(from, to)| worths[from] = later[to]),
         }
-        // Nodes are numbered as they are reached, so a later leg usually begins in its first one.
+        // Nodes are numbered as they are reached, so a later stage usually begins in its first one.
         let start = if index == 0 { &course.start[..] } else { &[(0, Real::exact(1.0))] };
-        all.push(weights(&leg.equations, leg.time, &worths, (start, known), meter)?);
+        all.push(weights(&stage.equations, stage.time, &worths, (start, known), meter)?);
     }
     all.reverse();
     Ok(all)

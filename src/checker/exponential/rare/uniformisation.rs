@@ -5,7 +5,7 @@
 
 use qctmc_spec::{Budget, Failure};
 
-use super::{Course, Leg};
+use super::{Course, CourseStage};
 use crate::checker::evaluate::Real;
 use crate::checker::exponential::meter::Meter;
 use crate::checker::exponential::readings::Readings;
@@ -22,7 +22,7 @@ const FLUSHED: f64 = 1e-290;
 /// A bound on all that is lost by that, and in the Poisson tails, in any run that is short enough to be started.
 const NEGLECTED: f64 = 1e-270;
 
-impl Leg {
+impl CourseStage {
     /// Λ. With at least one step expected, the tally of a reward stays below the number of steps.
     fn rate(&self) -> f64 {
         (MARGIN * largest(self.equations.diagonal.iter().map(|entry| entry.most()))).max(1.0 / self.time)
@@ -39,7 +39,7 @@ fn last_step(mean: f64) -> f64 {
 }
 
 pub fn seconds(course: &Course) -> f64 {
-    course.legs.iter().map(|leg| last_step(leg.rate() * leg.time) * leg.step_seconds()).sum()
+    course.stages.iter().map(|stage| last_step(stage.rate() * stage.time) * stage.step_seconds()).sum()
 }
 
 pub fn values(course: &Course, times: &[f64], budget: &Budget) -> Result<Vec<Real>, Failure> {
@@ -48,14 +48,14 @@ pub fn values(course: &Course, times: &[f64], budget: &Budget) -> Result<Vec<Rea
     let mut relative = largest(course.start.iter().map(|start| relative_error(start.1)));
     let mut arrivals: Vec<(usize, f64)> = course.start.iter().map(|&(at, value)| (at, value.mid)).collect();
     let mut values = Vec::new();
-    for (index, leg) in course.legs.iter().enumerate() {
-        let (mut vector, mut merged) = (vec![0.0; leg.equations.len()], vec![0.0; leg.equations.len()]);
+    for (index, stage) in course.stages.iter().enumerate() {
+        let (mut vector, mut merged) = (vec![0.0; stage.equations.len()], vec![0.0; stage.equations.len()]);
         for (at, value) in arrivals.drain(..) {
             vector[at] += value;
             merged[at] += UNIT;
         }
-        let (rows, of_step) = matrix(leg);
-        let steps = last_step(leg.rate() * leg.time) as usize;
+        let (rows, of_step) = matrix(stage);
+        let steps = last_step(stage.rate() * stage.time) as usize;
         // A Poisson weight has five roundings for each step at most, and the sum of the terms has one.
         relative += largest(merged) + steps as f64 * (of_step + 6.0 * UNIT) + 4.0 * UNIT;
         if relative > 0.01 {
@@ -64,24 +64,24 @@ pub fn values(course: &Course, times: &[f64], budget: &Budget) -> Result<Vec<Rea
         let mut powers = |visit: &mut dyn FnMut(usize, &[f64])| {
             let mut next = vec![0.0; vector.len()];
             for step in 0..=steps {
-                meter.spend(leg.step_seconds())?;
+                meter.spend(stage.step_seconds())?;
                 visit(step, &vector);
                 rows.apply(&vector, &mut next);
                 vector.iter_mut().zip(&next).for_each(|(old, &new)| *old = if new < FLUSHED { 0.0 } else { new });
             }
             Ok::<(), Failure>(())
         };
-        if index + 1 < course.legs.len() {
-            let (weights, mut sum) = (poisson(leg.rate() * leg.time), vec![0.0; leg.equations.len()]);
+        if index + 1 < course.stages.len() {
+            let (weights, mut sum) = (poisson(stage.rate() * stage.time), vec![0.0; stage.equations.len()]);
             powers(&mut |step, power| coordinates::add(&mut sum, weights[step], power))?;
-            arrivals.extend(leg.onward.iter().map(|&(from, to)| (to, sum[from])));
+            arrivals.extend(stage.onward.iter().map(|&(from, to)| (to, sum[from])));
         } else {
             let gains = Readings::new(&[], course.worth.clone());
             let sizes =
                 Readings::new(&[], course.worth.iter().map(|&(at, worth)| (at, Real::exact(worth.most()))).collect());
             let mut read = Vec::new();
             powers(&mut |_, power| read.push((gains.of(power), sizes.of(power).mid)))?;
-            values.extend(times.iter().map(|time| weighted(&read, leg.rate() * time, relative)));
+            values.extend(times.iter().map(|time| weighted(&read, stage.rate() * time, relative)));
         }
     }
     Ok(values)
@@ -104,8 +104,8 @@ fn relative_error(number: Real) -> f64 {
 }
 
 /// P, and the relative error that one application adds.
-fn matrix(leg: &Leg) -> (Rows, f64) {
-    let (equations, rate) = (&leg.equations, Real::exact(leg.rate()));
+fn matrix(stage: &CourseStage) -> (Rows, f64) {
+    let (equations, rate) = (&stage.equations, Real::exact(stage.rate()));
     let staying: Vec<Real> = equations.diagonal.iter().map(|&entry| Real::exact(1.0) + entry / rate).collect();
     let of_diagonal = largest(staying.iter().copied().map(relative_error));
     let of_others = largest(equations.columns.items().iter().map(|term| relative_error(term.factor) + UNIT));

@@ -5,7 +5,7 @@
 
 use qctmc_spec::Failure;
 
-use super::rates::{Rates, Sites};
+use super::rates::{Places, Rates};
 use super::turn::Turn;
 use super::wide::Wide;
 use crate::checker::chain::{Chain, Jump};
@@ -20,7 +20,7 @@ use crate::checker::{Options, Route};
 /// Where a path goes that leaves the moving nodes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Exit {
-    Parked(usize),
+    Frozen(usize),
     Lost,
 }
 
@@ -28,9 +28,9 @@ pub struct Absorption<'a> {
     chain: &'a Chain<'a>,
     stage: &'a Stage,
     options: &'a Options,
-    /// By site: the nodes that move and can be accepted, as in a [`Generator`].
-    nodes: Vec<usize>,
-    pub sites: Sites,
+    /// The stage's nodes that move and can be accepted, in the order of a [`Generator`]. All else is by place in this list.
+    moving: Vec<usize>,
+    pub places: Places,
     rates: Rates,
 }
 
@@ -45,37 +45,37 @@ impl<'a> Absorption<'a> {
         if chain.dimension > 1 && options.route != Route::Automatic {
             return Ok(None);
         }
-        let moves = |&node: &usize| stage.nodes[node].is_useful && stage.nodes[node].mode != Mode::Parked;
-        let nodes: Vec<usize> = (0..stage.nodes.len()).filter(moves).collect();
-        let sites = Sites::new(stage.nodes.len(), &nodes);
-        let jumps = |site: usize| {
-            let steps = chain.steps(stage.nodes[nodes[site]].state).iter().zip(stage.targets(nodes[site]));
-            steps.map(|(jump, target)| (rate_of(chain, jump), target.and_then(|node| sites.of(node))))
+        let moves = |&node: &usize| stage.nodes[node].is_useful && stage.nodes[node].mode != Mode::Frozen;
+        let moving: Vec<usize> = (0..stage.nodes.len()).filter(moves).collect();
+        let places = Places::new(stage.nodes.len(), &moving);
+        let jumps = |place: usize| {
+            let steps = chain.steps(stage.nodes[moving[place]].state).iter().zip(stage.targets(moving[place]));
+            steps.map(|(jump, target)| (rate_of(chain, jump), target.and_then(|node| places.of(node))))
         };
-        let rates = Rates::new(nodes.len(), jumps, &options.budget)?;
-        Ok(rates.map(|rates| Absorption { chain, stage, options, nodes, sites, rates }))
+        let rates = Rates::new(moving.len(), jumps, &options.budget)?;
+        Ok(rates.map(|rates| Absorption { chain, stage, options, moving, places, rates }))
     }
 
-    fn exits(&self, site: usize) -> impl Iterator<Item = (Real, Exit)> + '_ {
-        let (node, stage) = (self.nodes[site], self.stage);
-        let steps = if self.rates.leaks[site] > 0.0 { self.chain.steps(stage.nodes[node].state) } else { &[] };
+    fn exits(&self, place: usize) -> impl Iterator<Item = (Real, Exit)> + '_ {
+        let (node, stage) = (self.moving[place], self.stage);
+        let steps = if self.rates.leaks[place] > 0.0 { self.chain.steps(stage.nodes[node].state) } else { &[] };
         steps.iter().zip(stage.targets(node)).filter_map(move |(jump, target)| {
             let exit = match target.filter(|&node| stage.nodes[node].is_useful) {
-                Some(node) if self.sites.of(node).is_some() => return None,
-                Some(node) => Exit::Parked(node),
+                Some(node) if self.places.of(node).is_some() => return None,
+                Some(node) => Exit::Frozen(node),
                 None => Exit::Lost,
             };
             Some((rate_of(self.chain, jump), exit))
         })
     }
 
-    /// By site, the mean worth of the exit that a path takes.
+    /// By place, the mean worth of the exit that a path takes.
     pub fn values(&self, worth: impl Fn(Exit) -> f64, wanted: &[usize]) -> Result<Vec<Real>, Failure> {
-        let rate = |site: usize| self.exits(site).map(|(rate, exit)| rate * Real::exact(worth(exit))).sum();
-        super::earned(&self.rates, &Vec::from_iter((0..self.nodes.len()).map(rate)), wanted, self.options)
+        let rate = |place: usize| self.exits(place).map(|(rate, exit)| rate * Real::exact(worth(exit))).sum();
+        super::earned(&self.rates, &Vec::from_iter((0..self.moving.len()).map(rate)), wanted, self.options)
     }
 
-    /// The limit of a vector, and its error. The blocks of parked nodes need a classical chain, and going forward an
+    /// The limit of a vector, and its error. The blocks of frozen nodes need a classical chain, and going forward an
     /// elimination, which may take this long.
     pub fn limit(
         &self,
@@ -84,31 +84,31 @@ impl<'a> Absorption<'a> {
         direction: Direction,
         seconds: f64,
     ) -> Result<Option<(Vec<f64>, f64)>, Failure> {
-        let (d, tally, sites) = (generator.dimension(), vector.len() - 1, 0..self.nodes.len());
-        if generator.blocks > generator.sites.len() && (d > 1 || direction == Direction::Forward) {
+        let (d, tally, places) = (generator.dimension(), vector.len() - 1, 0..self.moving.len());
+        if generator.blocks > generator.moving.len() && (d > 1 || direction == Direction::Forward) {
             return self.distribution(generator, vector, seconds);
         }
         let mut limit = vector.to_vec();
         limit[..generator.moving_len()].fill(0.0);
         if direction == Direction::Backward {
-            let worth = |exit: Exit| place(generator, exit).map_or(0.0, |at| vector[at]);
-            let values = self.values(worth, &Vec::from_iter(sites))?;
+            let worth = |exit: Exit| coordinate(generator, exit).map_or(0.0, |at| vector[at]);
+            let values = self.values(worth, &Vec::from_iter(places))?;
             limit.chunks_mut(d * d).zip(&values).for_each(|(block, value)| add_identity(block, d, value.mid));
             return Ok(Some((limit, largest(values.iter().map(|value| value.radius)))));
         }
-        let block = |site: usize| &vector[generator.range(site)];
-        let wanted: Vec<usize> = sites.filter(|&site| block(site).iter().any(|&entry| entry != 0.0)).collect();
+        let block = |place: usize| &vector[generator.range(place)];
+        let wanted: Vec<usize> = places.filter(|&place| block(place).iter().any(|&entry| entry != 0.0)).collect();
         let values = self.values(|exit| f64::from(u8::from(exit != Exit::Lost)), &wanted)?;
-        let accepted = wanted.iter().map(|&site| values[site].mid * trace(block(site), d));
+        let accepted = wanted.iter().map(|&place| values[place].mid * trace(block(place), d));
         limit[tally] = compensated_sum(accepted.chain([vector[tally]]));
         // The roundings of the trace, of the product and of the sum.
-        let error = |&site: &usize| {
-            (values[site].radius + 3.0 * UNIT * values[site].most()) * trace_norm(block(site), d) + UNDERFLOW
+        let error = |&place: &usize| {
+            (values[place].radius + 3.0 * UNIT * values[place].most()) * trace_norm(block(place), d) + UNDERFLOW
         };
         Ok(Some((limit, wanted.iter().map(error).sum::<f64>() + UNIT * vector[tally].abs())))
     }
 
-    /// The limit of a classical state with all its parked blocks, and its error.
+    /// The limit of a classical state with all its frozen blocks, and its error.
     fn distribution(
         &self,
         generator: &Generator,
@@ -120,10 +120,10 @@ impl<'a> Absorption<'a> {
         }
         let Some(factors) = Turn::new(&self.rates, &self.options.budget).factors(seconds)? else { return Ok(None) };
         let mut sums: Vec<Sum> = start.iter().map(|&entry| entry.into()).collect();
-        sums[..self.nodes.len()].fill(0.0.into());
+        sums[..self.moving.len()].fill(0.0.into());
         let mut terms = 0.0;
-        for (site, time) in factors.times(start).into_iter().enumerate() {
-            for (rate, at) in self.exits(site).filter_map(|(rate, exit)| Some((rate, place(generator, exit)?))) {
+        for (place, time) in factors.times(start).into_iter().enumerate() {
+            for (rate, at) in self.exits(place).filter_map(|(rate, exit)| Some((rate, coordinate(generator, exit)?))) {
                 sums[at] += (time * Wide::from(rate.mid)).to_f64();
                 terms += 1.0;
             }
@@ -137,8 +137,8 @@ impl<'a> Absorption<'a> {
 }
 
 /// Where an exit is in the vector, if that is one number.
-fn place(generator: &Generator, exit: Exit) -> Option<usize> {
-    let Exit::Parked(node) = exit else { return None };
+fn coordinate(generator: &Generator, exit: Exit) -> Option<usize> {
+    let Exit::Frozen(node) = exit else { return None };
     match generator.slots[node] {
         Slot::Block(block) => Some(block),
         Slot::Tally => Some(generator.len() - 1),

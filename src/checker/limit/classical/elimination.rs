@@ -15,9 +15,9 @@ use crate::checker::lists::Lists;
 use crate::checker::lu::{SymmetricOrder, symmetric_order};
 use crate::checker::rounding::UNIT;
 
-/// The order in which the sites are eliminated.
+/// The order in which the nodes are eliminated.
 pub struct Order {
-    sites: Vec<u32>,
+    nodes: Vec<u32>,
     /// As if each step had one back.
     pub cost: Cost,
 }
@@ -27,13 +27,13 @@ impl Order {
         let SymmetricOrder { indices, fill, products } = symmetric_order(rates.pattern(), budget)?;
         let count = rates.len() as f64;
         let cost = Cost { bytes: 64.0 * fill + 100.0 * count, seconds: 1e-7 * (count + fill) + 1.5e-9 * products };
-        Ok(Order { sites: indices, cost })
+        Ok(Order { nodes: indices, cost })
     }
 }
 
 /// All is by position in the order.
 pub struct Factors {
-    sites: Vec<u32>,
+    nodes: Vec<u32>,
     /// The rates to earlier positions, each as it was when that one was eliminated.
     rates: Lists<(u32, Wide)>,
     /// The probabilities with which a path goes on to each later position.
@@ -44,7 +44,7 @@ pub struct Factors {
     pub relative_error: f64,
 }
 
-/// The rates from the site that is being reduced.
+/// The rates from the node that is being reduced.
 struct Row {
     position: u32,
     /// By position.
@@ -69,7 +69,7 @@ impl Row {
         std::mem::replace(&mut self.rates[to as usize], Wide::ZERO).settled()
     }
 
-    /// Replaces a rate to an eliminated site by rates to where a path goes from there.
+    /// Replaces a rate to an eliminated node by rates to where a path goes from there.
     fn pass_on(&mut self, rate: Wide, shares: &[(u32, Wide)]) {
         for &(to, share) in shares {
             if !self.rates[to as usize].try_add_product(rate, share) {
@@ -83,11 +83,11 @@ impl Factors {
     pub fn new(rates: &Rates, order: &Order, budget: &Budget) -> Result<Factors, Failure> {
         budget.admit(order.cost.bytes, order.cost.seconds)?;
         budget.foresee(order.cost.seconds);
-        let (count, sites) = (rates.len(), order.sites.clone());
+        let (count, nodes) = (rates.len(), order.nodes.clone());
         let mut positions = vec![0; count];
-        sites.iter().zip(0..).for_each(|(&site, position)| positions[site as usize] = position);
+        nodes.iter().zip(0..).for_each(|(&node, position)| positions[node as usize] = position);
         let mut factors = Factors {
-            sites,
+            nodes,
             rates: Lists::default(),
             shares: Lists::default(),
             pivots: Vec::new(),
@@ -96,13 +96,13 @@ impl Factors {
         let mut row =
             Row { position: 0, rates: vec![Wide::ZERO; count], earlier: BinaryHeap::new(), later: Vec::new() };
         let (mut leak_shares, mut taken) = (Vec::<Wide>::with_capacity(count), Vec::new());
-        for (position, &site) in (0..).zip(&order.sites) {
+        for (position, &node) in (0..).zip(&order.nodes) {
             if position % 256 == 255 {
                 budget.advance(f64::from(position) / count as f64)?;
             }
             row.position = position;
-            rates.steps(site as usize).for_each(|step| row.add(positions[step.to as usize], step.rate.into()));
-            let mut leak = Wide::from(rates.leaks[site as usize]);
+            rates.steps(node as usize).for_each(|step| row.add(positions[step.to as usize], step.rate.into()));
+            let mut leak = Wide::from(rates.leaks[node as usize]);
             while let Some(Reverse(eliminated)) = row.earlier.pop() {
                 let rate = row.take(eliminated);
                 row.pass_on(rate, &factors.shares[eliminated as usize]);
@@ -110,7 +110,7 @@ impl Factors {
                 taken.push((eliminated, rate));
             }
             factors.rates.push(taken.drain(..));
-            // A return to the site itself changes nothing.
+            // A return to the node itself changes nothing.
             row.take(position);
             while let Some(to) = row.later.pop() {
                 taken.push((to, row.take(to)));
@@ -124,15 +124,15 @@ impl Factors {
         Ok(factors)
     }
 
-    /// Each result is a ratio of two sums of products with one rate from every site (the Markov chain tree theorem),
-    /// where a source counts as a rate. So a relative error in the rates of one site counts twice, and no more.
+    /// Each result is a ratio of two sums of products with one rate from every node (the Markov chain tree theorem),
+    /// where a source counts as a rate. So a relative error in the rates of one node counts twice, and no more.
     fn error_bound(&self, rates: &Rates) -> f64 {
         let inherited: f64 = rates.errors.iter().map(|error| 2.0 * error).sum();
         // The sum that is the pivot, and the division by it.
         let share = 2.0;
         // A share is multiplied by a rate, or by the start, and added to another.
         let update = share + 2.0;
-        // Each stored rate stands for one update of the rates of its site.
+        // Each stored rate stands for one update of the rates of its node.
         let (updates, shares) = (self.rates.items().len() as f64, self.shares.items().len() as f64);
         let of_rates = 2.0 * update * updates;
         let of_start = update * rates.len() as f64;
@@ -141,14 +141,14 @@ impl Factors {
         inherited + UNIT * (of_rates + of_start + of_substitution)
     }
 
-    fn by_position(&self, by_site: impl Fn(usize) -> f64) -> Vec<Wide> {
-        self.sites.iter().map(|&site| by_site(site as usize).into()).collect()
+    fn by_position(&self, by_node: impl Fn(usize) -> f64) -> Vec<Wide> {
+        self.nodes.iter().map(|&node| by_node(node as usize).into()).collect()
     }
 
-    fn by_site(&self, by_position: Vec<Wide>) -> Vec<Wide> {
-        let mut by_site = vec![Wide::ZERO; by_position.len()];
-        self.sites.iter().zip(by_position).for_each(|(&site, value)| by_site[site as usize] = value);
-        by_site
+    fn by_node(&self, by_position: Vec<Wide>) -> Vec<Wide> {
+        let mut by_node = vec![Wide::ZERO; by_position.len()];
+        self.nodes.iter().zip(by_position).for_each(|(&node, value)| by_node[node as usize] = value);
+        by_node
     }
 
     /// By position, what a path earns until it is at a later one. The last of a closed class is left as a rate.
@@ -161,25 +161,25 @@ impl Factors {
         earned
     }
 
-    /// Adds what is earned from the later positions on. The result is by site.
+    /// Adds what is earned from the later positions on. The result is by node.
     fn completed(&self, mut earned: Vec<Wide>) -> Vec<Wide> {
         for position in (0..earned.len()).rev() {
             earned[position] = weighted_sum(earned[position], &self.shares[position], &earned);
         }
-        self.by_site(earned)
+        self.by_node(earned)
     }
 
     fn is_closed(&self) -> bool {
         self.pivots.last().is_some_and(|pivot| pivot.is_zero())
     }
 
-    /// By site, what a path earns at these rates until it leaves. Every path must leave.
+    /// By node, what a path earns at these rates until it leaves. Every path must leave.
     pub fn earned(&self, source: &[Real]) -> Vec<Real> {
         if self.is_closed() {
             return vec![Real::UNKNOWN; source.len()];
         }
-        let values = self.completed(self.earned_until_later(|site| source[site].mid));
-        let errors = self.completed(self.earned_until_later(|site| self.doubt(source[site])));
+        let values = self.completed(self.earned_until_later(|node| source[node].mid));
+        let errors = self.completed(self.earned_until_later(|node| self.doubt(source[node])));
         values.into_iter().zip(errors).map(|(value, error)| value.enclosed(error)).collect()
     }
 
@@ -191,7 +191,7 @@ impl Factors {
 
     /// The h and g with G†h + b = g, where g is zero unless the class is closed. They have no error bound.
     pub fn correction(&self, source: &[f64]) -> (Vec<f64>, f64) {
-        let (mut earned, mut gain) = (self.earned_until_later(|site| source[site]), 0.0);
+        let (mut earned, mut gain) = (self.earned_until_later(|node| source[node]), 0.0);
         if self.is_closed() {
             let (times, last) = (self.earned_until_later(|_| 1.0), earned.len() - 1);
             gain = (earned[last] / times[last]).to_f64();
@@ -201,9 +201,9 @@ impl Factors {
         (self.completed(earned).into_iter().map(Wide::to_f64).collect(), gain)
     }
 
-    /// By site, the time that paths from this start spend there. Every path must leave.
+    /// By node, the time that paths from this start spend there. Every path must leave.
     pub fn times(&self, start: &[f64]) -> Vec<Wide> {
-        let mut entering = self.by_position(|site| start[site]);
+        let mut entering = self.by_position(|node| start[node]);
         for position in 0..entering.len() {
             spread(entering[position], &self.shares[position], &mut entering);
         }
@@ -218,10 +218,10 @@ impl Factors {
             }
             spread(times[position], &self.rates[position], &mut times);
         }
-        self.by_site(times)
+        self.by_node(times)
     }
 
-    /// By site of a closed class, its share of the long run.
+    /// By node of a closed class, its share of the long run.
     fn wide_shares(&self) -> Vec<Wide> {
         let (mut times, last) = (vec![Wide::ZERO; self.pivots.len()], self.pivots.len() - 1);
         times[last] = 1.0.into();

@@ -1,4 +1,4 @@
-//! Sites to which paths return often. Any choice would be right, and this one makes the time between two hubs short.
+//! Nodes to which paths return often. Any choice would be right, and this one makes the time between two hubs short.
 
 use super::iteration::scattered;
 use super::rates::Rates;
@@ -7,10 +7,10 @@ use crate::checker::lists::Lists;
 
 /// Each hub costs one more solution.
 const MOST_HUBS: usize = 48;
-/// The shares of its site's rates below which a step counts as rare. The first that leaves few enough wells is taken.
+/// The shares of its node's rates below which a step counts as rare. The first that leaves few enough wells is taken.
 const RARE: [f64; 3] = [1e-3, 1e-6, 1e-9];
 
-/// One site in each well, and one where paths from `start` mostly are. They are distinct.
+/// One node in each well, and one where paths from `start` mostly are. They are distinct.
 pub fn choose(rates: &Rates, start: usize) -> Vec<usize> {
     let wells = RARE.iter().map(|&rare| wells(rates, rare)).find(|wells| wells.len() <= MOST_HUBS).unwrap_or_default();
     let mut hubs: Vec<usize> = wells.iter().map(|well| most_visited(rates, well[0], well)).collect();
@@ -26,35 +26,35 @@ pub fn choose(rates: &Rates, start: usize) -> Vec<usize> {
 fn wells(rates: &Rates, rare: f64) -> Vec<Vec<usize>> {
     let outside = rates.len();
     let mut onward = Lists::with_capacity(outside + 1, rates.step_count());
-    for site in 0..outside {
-        let all = rates.steps(site).map(|step| (step.to, step.rate)).chain([(outside as u32, rates.leaks[site])]);
-        onward.push(all.filter(|(_, rate)| *rate > rare * rates.totals[site]).map(|(to, _)| to));
+    for node in 0..outside {
+        let all = rates.steps(node).map(|step| (step.to, step.rate)).chain([(outside as u32, rates.leaks[node])]);
+        onward.push(all.filter(|(_, rate)| *rate > rare * rates.totals[node]).map(|(to, _)| to));
     }
     onward.push([]);
     let back = onward.reversed();
     let mut classes = closed_classes(
         &Vec::from_iter(0..=outside),
         outside + 1,
-        |site| onward.indices(site),
-        |site| back.indices(site),
+        |node| onward.indices(node),
+        |node| back.indices(node),
     );
     classes.retain(|class| class[0] != outside);
     classes
 }
 
-/// The one among some sites that a walk from `start` visits most often. The walk takes a few steps for each of them.
+/// The one among some nodes that a walk from `start` visits most often. The walk takes a few steps for each of them.
 fn most_visited(rates: &Rates, start: usize, among: &[usize]) -> usize {
-    let (mut visits, mut site) = (vec![0u32; rates.len()], start);
-    // A site with many steps takes long to leave, so the walk counts the steps that it looks at.
-    let (mut work, most_work) = (0, 1000 + among.iter().map(|&site| rates.steps(site).count() as u64).sum::<u64>());
+    let (mut visits, mut node) = (vec![0u32; rates.len()], start);
+    // A node with many steps takes long to leave, so the walk counts the steps that it looks at.
+    let (mut work, most_work) = (0, 1000 + among.iter().map(|&node| rates.steps(node).count() as u64).sum::<u64>());
     while work < most_work {
-        visits[site] += 1;
-        let mut rest = scattered(work) * rates.totals[site];
-        let taken = rates.steps(site).find(|step| {
+        visits[node] += 1;
+        let mut rest = scattered(work) * rates.totals[node];
+        let taken = rates.steps(node).find(|step| {
             (rest, work) = (rest - step.rate, work + 1);
             rest < 0.0
         });
-        (site, work) = (taken.map_or(start, |step| step.to as usize), work + 1);
+        (node, work) = (taken.map_or(start, |step| step.to as usize), work + 1);
     }
-    among.iter().copied().max_by_key(|&site| visits[site]).unwrap_or(start)
+    among.iter().copied().max_by_key(|&node| visits[node]).unwrap_or(start)
 }

@@ -50,7 +50,7 @@ impl<'a> Iteration<'a> {
         // Squares of weighted entries must stay in range.
         let unit = power_of_two_above(largest(residual.iter().zip(weights).map(|(x, weight)| (x * weight).abs())));
         let weights: Vec<f64> = weights.iter().map(|weight| weight / unit).collect();
-        let shadow: Vec<f64> = weights.iter().zip(0..).map(|(weight, site)| weight * scattered(site)).collect();
+        let shadow: Vec<f64> = weights.iter().zip(0..).map(|(weight, node)| weight * scattered(node)).collect();
         let [mut unknowns, mut image, mut next_image, mut scratch] = [(); 4].map(|()| vec![0.0; source.len()]);
         let mut direction = residual.clone();
         let (first, mut overlap) = (products(&residual, &residual, &weights)[0].sqrt(), dot(&shadow, &residual));

@@ -23,7 +23,7 @@ use crate::checker::rounding::largest;
 use crate::checker::{Options, Route};
 pub use absorption::{Absorption, Exit};
 use iteration::Iteration;
-pub use rates::{Rates, Sites};
+pub use rates::{Places, Rates};
 use residual::{Proposer, Refiner};
 pub use turn::LONGEST_SECONDS;
 use turn::Turn;
@@ -33,7 +33,7 @@ const NEGLIGIBLE: f64 = 1e-250;
 
 #[derive(Clone, Copy)]
 enum Goal<'a> {
-    /// By site, what is earned until a path leaves. The sites that are not wanted may be left unknown.
+    /// By node, what is earned until a path leaves. The nodes that are not wanted may be left unknown.
     Earned { wanted: &'a [usize] },
     /// One number, the long-run rate of a closed class.
     Gain,
@@ -56,7 +56,7 @@ impl Goal<'_> {
 #[derive(Clone, Copy)]
 enum Method {
     Iteration,
-    /// Iteration on the legs of a path, by [`cycles`].
+    /// Iteration on the excursions of a path, by [`cycles`].
     Cycles,
     Elimination,
     /// Iteration gets more time and patience from here on, unless elimination has been done.
@@ -73,7 +73,7 @@ fn methods(route: Route) -> &'static [Method] {
     }
 }
 
-/// By site, what a path earns at the rates `source` until it leaves. Sites that are not `wanted` may be unknown.
+/// By node, what a path earns at the rates `source` until it leaves. Nodes that are not `wanted` may be unknown.
 pub fn earned(rates: &Rates, source: &[Real], wanted: &[usize], options: &Options) -> Result<Vec<Real>, Failure> {
     in_best_order(rates, source, Goal::Earned { wanted }, options)
 }
@@ -83,7 +83,7 @@ pub fn gain(rates: &Rates, source: &[Real], options: &Options) -> Result<Real, F
     Ok(in_best_order(rates, source, Goal::Gain, options)?[0])
 }
 
-/// By site of a closed class, its share of the long run. `None` if elimination takes too long.
+/// By node of a closed class, its share of the long run. `None` if elimination takes too long.
 pub fn shares(rates: &Rates, options: &Options) -> Result<Option<Vec<Real>>, Failure> {
     Ok(Turn::new(rates, &options.budget).factors(LONGEST_SECONDS)?.map(|factors| factors.shares()))
 }
@@ -93,15 +93,15 @@ fn in_best_order(rates: &Rates, source: &[Real], goal: Goal, options: &Options) 
         return Ok(goal.unknown(rates));
     }
     let Some(order) = downstream::order(rates) else { return by_sign(rates, source, goal, options) };
-    let places = Sites::new(rates.len(), &order);
-    let Some(ordered) = rates.rearranged(|place| order[place], |site| places.of(site), &options.budget)? else {
+    let places = Places::new(rates.len(), &order);
+    let Some(ordered) = rates.rearranged(|place| order[place], |node| places.of(node), &options.budget)? else {
         return by_sign(rates, source, goal, options);
     };
-    let source: Vec<Real> = order.iter().map(|&site| source[site]).collect();
+    let source: Vec<Real> = order.iter().map(|&node| source[node]).collect();
     let Goal::Earned { wanted } = goal else { return by_sign(&ordered, &source, goal, options) };
-    let wanted: Vec<usize> = wanted.iter().filter_map(|&site| places.of(site)).collect();
+    let wanted: Vec<usize> = wanted.iter().filter_map(|&node| places.of(node)).collect();
     let values = by_sign(&ordered, &source, Goal::Earned { wanted: &wanted }, options)?;
-    Ok((0..rates.len()).filter_map(|site| places.of(site)).map(|place| values[place]).collect())
+    Ok((0..rates.len()).filter_map(|node| places.of(node)).map(|place| values[place]).collect())
 }
 
 /// Gains and losses are found apart, as only a sum of one sign can have a small relative error.

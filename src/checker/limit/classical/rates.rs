@@ -1,4 +1,4 @@
-//! The rates among some sites of a classical chain, and those at which a path leaves them.
+//! The rates among some nodes of a classical chain, and those at which a path leaves them.
 
 use qctmc_spec::{Budget, Failure};
 
@@ -21,13 +21,13 @@ pub struct Step {
     pub rate: f64,
 }
 
-/// All is by site. No two steps have the same ends.
+/// All is by node. No two steps have the same ends.
 pub struct Rates {
-    /// The steps to sites with a lower index, ascending.
+    /// The steps to nodes with a lower index, ascending.
     pub earlier: Lists<Step>,
     /// Those to a higher one.
     pub later: Lists<Step>,
-    /// The rate of leaving for no site.
+    /// The rate of leaving for no node.
     pub leaks: Vec<f64>,
     /// The sum of all rates, which no error bound relies on.
     pub totals: Vec<f64>,
@@ -36,23 +36,23 @@ pub struct Rates {
 }
 
 impl Rates {
-    /// `jumps` gives the rates from a site, each with the site that it enters. `None` if a rate is too vague or fast.
+    /// `jumps` gives the rates from a node, each with the node that it enters. `None` if a rate is too vague or fast.
     pub fn new<I: Iterator<Item = (Real, Option<usize>)>>(
         count: usize,
         jumps: impl Fn(usize) -> I,
         budget: &Budget,
     ) -> Result<Option<Rates>, Failure> {
-        let most_steps: usize = (0..count).map(|site| jumps(site).size_hint().0).sum();
+        let most_steps: usize = (0..count).map(|node| jumps(node).size_hint().0).sum();
         // With the vectors of an iteration.
         budget.admit(24.0 * most_steps as f64 + 256.0 * count as f64, 0.0)?;
         let (lists, numbers) = (|| Lists::with_capacity(count, most_steps), || Vec::with_capacity(count));
         let mut rates =
             Rates { earlier: lists(), later: lists(), leaks: numbers(), totals: numbers(), errors: numbers() };
         let mut steps: Vec<Step> = Vec::new();
-        for site in 0..count {
+        for node in 0..count {
             let (mut leak, mut total, mut error) = (Sum::default(), 0.0, 0.0);
             steps.clear();
-            for (rate, target) in jumps(site).filter(|(_, target)| *target != Some(site)) {
+            for (rate, target) in jumps(node).filter(|(_, target)| *target != Some(node)) {
                 if !(rate.radius < VAGUE * rate.mid && rate.mid < FASTEST) {
                     return Ok(None);
                 }
@@ -69,7 +69,7 @@ impl Rates {
             if steps.windows(2).any(|pair| pair[0].to == pair[1].to) {
                 steps = steps.chunk_by(|a, b| a.to == b.to).map(merged).collect();
             }
-            let (earlier, later) = steps.split_at(steps.partition_point(|step| (step.to as usize) < site));
+            let (earlier, later) = steps.split_at(steps.partition_point(|step| (step.to as usize) < node));
             rates.earlier.push(earlier.iter().copied());
             rates.later.push(later.iter().copied());
             rates.leaks.push(leak.value());
@@ -80,42 +80,42 @@ impl Rates {
         Ok(Some(rates))
     }
 
-    /// The sites are these states of a classical chain.
+    /// The nodes are these states of a classical chain.
     pub fn among(chain: &Chain, states: &[usize], budget: &Budget) -> Result<Option<Rates>, Failure> {
         if chain.dimension > 1 {
             return Ok(None);
         }
-        let sites = Sites::new(chain.model.states.len(), states);
-        let jumps = |site: usize| chain.steps(states[site]).iter().map(|jump| (jump.rate, sites.of(jump.to)));
+        let places = Places::new(chain.model.states.len(), states);
+        let jumps = |node: usize| chain.steps(states[node]).iter().map(|jump| (jump.rate, places.of(jump.to)));
         Rates::new(states.len(), jumps, budget)
     }
 
-    /// As many sites, each with the rates of its `origin`. A step leads to the `place` of its end, or else leaves.
+    /// As many nodes, each with the rates of its `origin`. A step leads to the `place` of its end, or else leaves.
     pub fn rearranged(
         &self,
         origin: impl Fn(usize) -> usize,
         place: impl Fn(usize) -> Option<usize>,
         budget: &Budget,
     ) -> Result<Option<Rates>, Failure> {
-        let jumps = |site: usize| {
-            let site = origin(site);
-            let steps = self.steps(site).map(|step| (step.rate, place(step.to as usize)));
-            let leak = (self.leaks[site] > 0.0).then_some((self.leaks[site], None));
-            steps.chain(leak).map(move |(rate, target)| (self.enclosed(site, rate), target))
+        let jumps = |node: usize| {
+            let node = origin(node);
+            let steps = self.steps(node).map(|step| (step.rate, place(step.to as usize)));
+            let leak = (self.leaks[node] > 0.0).then_some((self.leaks[node], None));
+            steps.chain(leak).map(move |(rate, target)| (self.enclosed(node, rate), target))
         };
         Rates::new(self.len(), jumps, budget)
     }
 
-    /// By site, the ends of its steps, ascending.
+    /// By node, the ends of its steps, ascending.
     pub fn pattern(&self) -> Lists<u32> {
         let mut pattern = Lists::with_capacity(self.len(), self.step_count());
-        (0..self.len()).for_each(|site| pattern.push(self.steps(site).map(|step| step.to)));
+        (0..self.len()).for_each(|node| pattern.push(self.steps(node).map(|step| step.to)));
         pattern
     }
 
-    /// One of a site's rates, with its error.
-    pub fn enclosed(&self, site: usize, rate: f64) -> Real {
-        Real::exact(rate) * Real::new(1.0, self.errors[site])
+    /// One of a node's rates, with its error.
+    pub fn enclosed(&self, node: usize, rate: f64) -> Real {
+        Real::exact(rate) * Real::new(1.0, self.errors[node])
     }
 
     pub fn len(&self) -> usize {
@@ -126,8 +126,8 @@ impl Rates {
         self.earlier.items().len() + self.later.items().len()
     }
 
-    pub fn steps(&self, site: usize) -> impl Iterator<Item = Step> + Clone + '_ {
-        self.earlier[site].iter().chain(&self.later[site]).copied()
+    pub fn steps(&self, node: usize) -> impl Iterator<Item = Step> + Clone + '_ {
+        self.earlier[node].iter().chain(&self.later[node]).copied()
     }
 
     /// Zero if there is no such step.
@@ -142,18 +142,18 @@ fn merged(parallel: &[Step]) -> Step {
 }
 
 /// The places of some states or nodes in their list.
-pub struct Sites(Vec<u32>);
+pub struct Places(Vec<u32>);
 
-impl Sites {
+impl Places {
     const NONE: u32 = u32::MAX;
 
-    pub fn new(count: usize, members: &[usize]) -> Sites {
-        let mut sites = vec![Sites::NONE; count];
-        members.iter().zip(0..).for_each(|(&member, site)| sites[member] = site);
-        Sites(sites)
+    pub fn new(count: usize, members: &[usize]) -> Places {
+        let mut places = vec![Places::NONE; count];
+        members.iter().zip(0..).for_each(|(&member, place)| places[member] = place);
+        Places(places)
     }
 
     pub fn of(&self, member: usize) -> Option<usize> {
-        (self.0[member] != Sites::NONE).then_some(self.0[member] as usize)
+        (self.0[member] != Places::NONE).then_some(self.0[member] as usize)
     }
 }

@@ -1,6 +1,6 @@
 //! Solutions of G†h + b = g in a classical chain, with the error bounds that their residuals give.
 //!
-//! The residual of a site is b - g - leak · h + Σ rate · (h' - h). It has h in two words and by differences only, so
+//! The residual of a node is b - g - leak · h + Σ rate · (h' - h). It has h in two words and by differences only, so
 //! its rounding is that of the differences, and not that of h.
 
 use qctmc_spec::Failure;
@@ -39,10 +39,10 @@ pub struct Refiner<'a> {
 
 #[derive(Clone)]
 struct Solution {
-    /// h by site, as a sum of two numbers.
+    /// h by node, as a sum of two numbers.
     words: Vec<[f64; 2]>,
     gain: f64,
-    /// By site, a bound on the true residual.
+    /// By node, a bound on the true residual.
     defects: Vec<f64>,
     /// Whether the proposer has failed far from the goal.
     is_stuck: bool,
@@ -53,8 +53,8 @@ impl Solution {
         Solution { words: vec![[0.0; 2]; count], gain: 0.0, defects: vec![0.0; count], is_stuck: false }
     }
 
-    fn value(&self, site: usize) -> Real {
-        Real::exact(self.words[site][0]) + Real::exact(self.words[site][1])
+    fn value(&self, node: usize) -> Real {
+        Real::exact(self.words[node][0]) + Real::exact(self.words[node][1])
     }
 
     fn correct(&mut self, correction: &[f64]) {
@@ -66,15 +66,15 @@ impl Solution {
     }
 }
 
-/// The largest of some rates, each in its site's unit.
+/// The largest of some rates, each in its node's unit.
 fn in_units(rates: &[f64], units: &[f64]) -> f64 {
     largest(rates.iter().zip(units).map(|(rate, unit)| rate.abs() / unit))
 }
 
 impl Refiner<'_> {
-    /// The residual at a site, and a bound on its error.
-    fn residual(&self, solution: &Solution, source: Real, site: usize) -> (f64, f64) {
-        let (rates, [high, low]) = (self.rates, solution.words[site]);
+    /// The residual at a node, and a bound on its error.
+    fn residual(&self, solution: &Solution, source: Real, node: usize) -> (f64, f64) {
+        let (rates, [high, low]) = (self.rates, solution.words[node]);
         let (mut sum, mut size, mut terms) = (Sum::from(source.mid), 0.0, 0.0);
         sum += -solution.gain;
         let mut flow = |rate: f64, [next_high, next_low]: [f64; 2]| {
@@ -83,14 +83,14 @@ impl Refiner<'_> {
             size += rate * (rise.abs() + rest.abs());
             terms += 1.0;
         };
-        rates.steps(site).for_each(|step| flow(step.rate, solution.words[step.to as usize]));
-        flow(rates.leaks[site], [0.0; 2]);
+        rates.steps(node).for_each(|step| flow(step.rate, solution.words[step.to as usize]));
+        flow(rates.leaks[node], [0.0; 2]);
         // A term is rounded in its differences, in their sum, in the product, and in the sum of all.
-        let of_terms = (rates.errors[site] + 4.0 * UNIT) * size + terms * UNDERFLOW;
+        let of_terms = (rates.errors[node] + 4.0 * UNIT) * size + terms * UNDERFLOW;
         (sum.value(), of_terms + source.radius + UNIT * (source.mid.abs() + solution.gain.abs()))
     }
 
-    /// Corrects a solution until each residual is all rounding, or in its site's unit within the goal. That may depend
+    /// Corrects a solution until each residual is all rounding, or in its node's unit within the goal. That may depend
     /// on the solution, and on the largest rounding.
     fn refine(
         &self,
@@ -103,9 +103,9 @@ impl Refiner<'_> {
         let (mut residuals, mut last) = (vec![0.0; source.len()], f64::INFINITY);
         for corrections in 0.. {
             let (mut size, mut rounding) = (0.0, 0.0);
-            for (site, unit) in units.iter().enumerate() {
-                let (residual, noise) = self.residual(solution, source[site], site);
-                (residuals[site], solution.defects[site]) = (residual, residual.abs() + noise);
+            for (node, unit) in units.iter().enumerate() {
+                let (residual, noise) = self.residual(solution, source[node], node);
+                (residuals[node], solution.defects[node]) = (residual, residual.abs() + noise);
                 rounding = largest([rounding, NOISY * noise / unit]);
                 let is_rounding = residual.abs() <= NOISY * noise;
                 size = largest([size, if is_rounding { 0.0 } else { residual.abs() / unit }]);
@@ -152,21 +152,21 @@ impl Refiner<'_> {
         Ok(Real::new(solution.gain, largest(solution.defects)))
     }
 
-    /// A solution whose residuals are small beside the values, down to the least value that is wanted. Each site's unit
+    /// A solution whose residuals are small beside the values, down to the least value that is wanted. Each node's unit
     /// is its rate times the size of its value.
     fn graded(&self, source: &[Real], wanted: &[usize]) -> Result<(Solution, Vec<f64>), Failure> {
         let (mut solution, mut units) = (Solution::zero(source.len()), self.rates.totals.clone());
         self.refine(&mut solution, source, &units, |_, rounding| rounding)?;
-        let size = |solution: &Solution, site: usize| solution.words[site][0].abs();
-        let top = largest((0..source.len()).map(|site| size(&solution, site)));
+        let size = |solution: &Solution, node: usize| solution.words[node][0].abs();
+        let top = largest((0..source.len()).map(|node| size(&solution, node)));
         let mut level = top;
         while !solution.is_stuck && level.is_finite() {
-            let least = wanted.iter().map(|&site| size(&solution, site)).fold(top, f64::min).max(NEGLIGIBLE * top);
+            let least = wanted.iter().map(|&node| size(&solution, node)).fold(top, f64::min).max(NEGLIGIBLE * top);
             if level <= 64.0 * least {
                 break;
             }
             level = least.max(RESOLVED * level);
-            let unit = |(site, total): (usize, &f64)| total * size(&solution, site).max(level);
+            let unit = |(node, total): (usize, &f64)| total * size(&solution, node).max(level);
             let (mut finer, finer_units) =
                 (solution.clone(), Vec::from_iter(self.rates.totals.iter().enumerate().map(unit)));
             self.refine(&mut finer, source, &finer_units, |_, rounding| rounding)?;
@@ -178,7 +178,7 @@ impl Refiner<'_> {
         Ok((solution, units))
     }
 
-    /// By site, what a path earns until it leaves. The error of a solution is what its residual earns.
+    /// By node, what a path earns until it leaves. The error of a solution is what its residual earns.
     pub fn earned(&self, source: &[Real], wanted: &[usize]) -> Result<Vec<Real>, Failure> {
         let unknown = || vec![Real::UNKNOWN; source.len()];
         let (mut solution, units) = self.graded(source, wanted)?;
@@ -192,22 +192,22 @@ impl Refiner<'_> {
         if shortfall > 0.5 {
             return Ok(unknown());
         }
-        let of_units = |site: usize| stay.value(site).most() / (1.0 - shortfall);
+        let of_units = |node: usize| stay.value(node).most() / (1.0 - shortfall);
         let with_errors = |solution: &Solution, error: &dyn Fn(usize) -> f64| -> Vec<Real> {
-            (0..source.len()).map(|site| solution.value(site) + Real::new(0.0, error(site) + UNDERFLOW)).collect()
+            (0..source.len()).map(|node| solution.value(node) + Real::new(0.0, error(node) + UNDERFLOW)).collect()
         };
-        let coarse = with_errors(&solution, &|site| defect * of_units(site));
+        let coarse = with_errors(&solution, &|node| defect * of_units(node));
         let excess = relative_error(&coarse, wanted) / AIM;
         if excess <= 1.0 {
             return Ok(coarse);
         }
-        // Sites differ in their rounding. So each residual is taken down to its own, and a third solution follows the
+        // Nodes differ in their rounding. So each residual is taken down to its own, and a third solution follows the
         // defects. Only its own defect is charged to all alike.
         let tolerance = defect / excess.min(1e12) / 8.0;
         self.refine(&mut solution, source, &units, |_, _| tolerance)?;
         let of_defects = self.solve(&solution.defects, &units, tolerance)?;
         let second = in_units(&of_defects.defects, &units);
-        let fine = with_errors(&solution, &|site| of_defects.value(site).most() + second * of_units(site));
+        let fine = with_errors(&solution, &|node| of_defects.value(node).most() + second * of_units(node));
         Ok(coarse.into_iter().zip(fine).map(|(coarse, fine)| better(coarse, fine)).collect())
     }
 }

@@ -45,7 +45,7 @@ fn probability(chain: &Chain, path: &Path, states: &[usize], options: &Options) 
     let mut equations = Vec::new();
     for (index, node) in stage.nodes.iter().enumerate() {
         let known = |is_accepted: bool| Target::Known(BigRational::from_integer(u8::from(is_accepted).into()));
-        let steps = if node.is_useful && node.mode != Mode::Parked {
+        let steps = if node.is_useful && node.mode != Mode::Frozen {
             let targets = stage.targets(index).map(|target| target.map_or(known(false), Target::Unknown));
             let rates = chain.steps(node.state).iter().map(|jump| rationals.rate(jump.source));
             rates.zip(targets).map(|(rate, target)| Some((rate?, target))).collect::<Option<_>>()?
