@@ -66,6 +66,8 @@ pub struct Chain<'m> {
     jumps: Vec<Jump>,
     /// Where the self-jumps of state s begin (at 2s), and where its other jumps do (at 2s + 1).
     starts: Vec<usize>,
+    /// By state, where its steps lead. A search reads this many times faster than the jumps themselves.
+    successors: Lists<u32>,
     /// By state, where its steps come from. It is made when a property first needs it.
     predecessors: OnceLock<Lists<u32>>,
     /// False if some jump has a rate or an operator that cannot be told from zero.
@@ -91,6 +93,10 @@ impl<'m> Chain<'m> {
             Store { model, budget, operators: Vec::new(), bytes: 0.0, unknown: None, is_graph_certain: true };
         let hamiltonians = store.hamiltonians(&mut values, &mut validator)?;
         let (jumps, starts) = store.jumps(&mut values, &validator, self_jumps)?;
+        let mut successors = Lists::with_capacity(model.states.len(), jumps.len());
+        for ends in starts[1..].chunks(2) {
+            successors.push(jumps[ends[0]..ends[1]].iter().map(|jump| jump.to as u32));
+        }
         let blocks = validator.start(&values, budget)?;
         let start = store.start(&blocks)?;
         let states = model.initial.iter().map(|block| block.state);
@@ -110,6 +116,7 @@ impl<'m> Chain<'m> {
             hamiltonians,
             jumps,
             starts,
+            successors,
             predecessors: OnceLock::new(),
             is_graph_certain,
             rewards,
@@ -134,12 +141,14 @@ impl<'m> Chain<'m> {
         &self.jumps[self.starts[2 * state]..self.starts[2 * state + 2]]
     }
 
+    /// The state that each of the steps enters.
+    #[inline]
+    pub fn successors(&self, state: usize) -> impl Iterator<Item = usize> + '_ {
+        self.successors.indices(state)
+    }
+
     pub fn predecessors(&self) -> &Lists<u32> {
-        self.predecessors.get_or_init(|| {
-            let count = self.model.states.len();
-            let steps = |from: usize| self.steps(from).iter().map(move |jump| (jump.to, from as u32));
-            Lists::grouped(count, (0..count).flat_map(steps))
-        })
+        self.predecessors.get_or_init(|| self.successors.reversed())
     }
 }
 

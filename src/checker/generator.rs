@@ -75,10 +75,10 @@ pub struct Generator<'c> {
 impl<'c> Generator<'c> {
     pub fn new(chain: &'c Chain<'c>, stage: &Stage, keep_states: bool, budget: &Budget) -> Result<Self, Failure> {
         let mut slots = vec![Slot::Unused; stage.nodes.len()];
-        let useful = || stage.nodes.iter().enumerate().filter(|(_, node)| node.is_useful);
-        let moving = || useful().filter(|(_, node)| node.mode != Mode::Frozen);
-        let mut blocks = 0;
-        for (index, node) in moving().chain(useful().filter(|(_, node)| node.mode == Mode::Frozen)) {
+        let useful = stage.nodes.iter().enumerate().filter(|(_, node)| node.is_useful);
+        let frozen = useful.filter(|(_, node)| node.mode == Mode::Frozen);
+        let (moving, mut blocks) = (stage.moving_nodes(), 0);
+        for (index, node) in moving.iter().map(|&index| (index, &stage.nodes[index])).chain(frozen) {
             let is_tallied = !keep_states && node.mode == Mode::Frozen && node.fate == Fate::Accepted;
             slots[index] = if is_tallied { Slot::Tally } else { Slot::Block(blocks) };
             blocks += usize::from(!is_tallied);
@@ -86,8 +86,8 @@ impl<'c> Generator<'c> {
         let mut generator = Generator { chain, slots, moving: Vec::new(), blocks, links: Vec::new(), flux: Vec::new() };
         let mut bytes = 24.0 * generator.len() as f64;
         let mut scratch = (Vec::new(), Vec::new());
-        generator.moving.reserve_exact(moving().count());
-        for (index, _) in moving() {
+        generator.moving.reserve_exact(moving.len());
+        for index in moving {
             // Looking at the clock takes longer than a classical node.
             if chain.dimension > 1 || generator.moving.len().is_multiple_of(1024) {
                 budget.admit(bytes, 0.0)?;
@@ -247,7 +247,8 @@ impl MovingNode {
         let mut scale = 2.0 * jump_scale;
         uncertainty += intensity_roundings(d) * UNIT * scale;
         let jumping = intensity(chain, chain.all_jumps(state));
-        let (mut drift, mut spread) = (jumping.map(|value| value * -0.5), 0.0);
+        let decay = jumping.eigenvalue_range().1;
+        let (mut drift, mut spread) = (jumping.scaled(-0.5), 0.0);
         if let Some(hamiltonian) = chain.hamiltonians[state].map(|index| &chain.operators[index]) {
             let (least, greatest) = hamiltonian.matrix.eigenvalue_range();
             drift = drift.plus(&hamiltonian.matrix.map(|value| Complex64::new(value.im, -value.re)));
@@ -260,7 +261,6 @@ impl MovingNode {
         if !drift.entries().iter().all(|entry| entry.2.is_finite()) {
             (scale, uncertainty) = (f64::INFINITY, f64::INFINITY);
         }
-        let decay = jumping.eigenvalue_range().1;
         MovingNode { index, drift, scale, jump_scale, uncertainty, decay, spread }
     }
 }

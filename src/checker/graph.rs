@@ -18,10 +18,7 @@ impl<'c> Graph<'c> {
     /// Paths end in the states of the target, which are reached all the same.
     pub fn until(chain: &'c Chain, starts: &[usize], is_target: impl Fn(usize) -> bool) -> Self {
         let count = chain.model.states.len();
-        let successors = |state: usize| {
-            let steps = if is_target(state) { &[] } else { chain.steps(state) };
-            steps.iter().map(|jump| jump.to)
-        };
+        let successors = |state: usize| (!is_target(state)).then(|| chain.successors(state)).into_iter().flatten();
         let mut goes_on = vec![false; count];
         let states = flood(starts.iter().copied(), &mut goes_on, successors);
         states.iter().for_each(|&state| goes_on[state] = !is_target(state));
@@ -43,13 +40,12 @@ impl<'c> Graph<'c> {
         // One pass against the order of discovery mostly finds all, and reads a state's steps only up to the first hit.
         let mut is_complete = true;
         for &state in self.states.iter().rev().filter(|&&state| self.goes_on[state]) {
-            marks[state] = marks[state] || self.chain.steps(state).iter().any(|jump| marks[jump.to]);
+            marks[state] = marks[state] || self.chain.successors(state).any(|to| marks[to]);
             is_complete &= marks[state];
         }
         if !is_complete {
             let is_missed = |state: usize| self.goes_on[state] && !marks[state];
-            let missed =
-                self.select(|state| is_missed(state) && self.chain.steps(state).iter().any(|jump| marks[jump.to]));
+            let missed = self.select(|state| is_missed(state) && self.chain.successors(state).any(|to| marks[to]));
             flood(missed, &mut marks, |state| self.predecessors(state));
         }
         marks
@@ -87,7 +83,7 @@ pub struct Classes<'c> {
 impl<'c> Classes<'c> {
     pub fn new(chain: &'c Chain, starts: &[usize]) -> Self {
         let graph = Graph::new(chain, starts);
-        let (count, successors) = (graph.goes_on.len(), |state: usize| chain.steps(state).iter().map(|jump| jump.to));
+        let (count, successors) = (graph.goes_on.len(), |state: usize| chain.successors(state));
         let members = closed_classes(&graph.states, count, successors, |state| graph.predecessors(state));
         let mut of_state = vec![None; count];
         for (index, class) in members.iter().enumerate() {
@@ -136,7 +132,7 @@ pub fn flood<I: IntoIterator<Item = usize>>(
     let mut is_new = |vertex: &usize| !std::mem::replace(&mut marks[*vertex], true);
     let (mut found, mut done): (Vec<usize>, usize) = (seeds.into_iter().filter(&mut is_new).collect(), 0);
     while let Some(&vertex) = found.get(done) {
-        found.extend(neighbours(vertex).into_iter().filter(&mut is_new));
+        neighbours(vertex).into_iter().filter(&mut is_new).for_each(|next| found.push(next));
         done += 1;
     }
     found

@@ -48,8 +48,15 @@ impl Reward {
             let term = Term { factor: Real::exact(1.0), matrix, is_of_jump: false };
             terms.push((observable.state, term));
         }
+        // Millions of jumps share a few rates. So each rate remembers the last jump that had it, and its term.
+        let mut last: Vec<Option<((ExprId, ExprId), Term)>> = vec![None; model.nodes.len()];
         for &(index, amount) in &source.jumps {
             let jump = &model.jumps[index];
+            let kind = (amount.id, jump.operator.id);
+            if let Some((_, term)) = last[jump.rate.id.index()].filter(|last| last.0 == kind) {
+                terms.push((jump.from, term));
+                continue;
+            }
             let factor = validator.payment(values, &source.name, jump, amount)? * validator.rate(values, jump)?;
             let matrix = *stored.entry((jump.operator.id, true)).or_insert(matrices.len());
             if matrix == matrices.len() {
@@ -58,7 +65,9 @@ impl Reward {
                 budget.admit(150.0 * work.min((model.dimension as f64).powi(2)), 2e-8 * work)?;
                 matrices.push(adjoint.times(operator));
             }
-            terms.push((jump.from, Term { factor, matrix, is_of_jump: true }));
+            let term = Term { factor, matrix, is_of_jump: true };
+            last[jump.rate.id.index()] = Some((kind, term));
+            terms.push((jump.from, term));
         }
         Ok(Reward { matrices, terms: Lists::grouped(model.states.len(), terms.iter().copied()) })
     }

@@ -166,6 +166,12 @@ impl<T: Entry> Sparse<T> {
 }
 
 impl Sparse<Complex64> {
+    pub fn scaled(mut self, factor: f64) -> Self {
+        self.entries.iter_mut().for_each(|entry| entry.2 *= factor);
+        self.entries.retain(|entry| !entry.2.is_zero());
+        self
+    }
+
     /// An interval that holds the eigenvalues of a Hermitian matrix, by Gershgorin's discs.
     pub fn eigenvalue_range(&self) -> (f64, f64) {
         let (mut least, mut greatest, mut rows) = (f64::INFINITY, f64::NEG_INFINITY, 0);

@@ -65,7 +65,7 @@ const CLASSICAL: [&str; 6] = [
     "filter(min, P=? [ !2 U 4 ], !2)",
 ];
 
-/// `Dense` eliminates, `Blocks` iterates, and `Operators` iterates on the stages between hubs.
+/// `Dense` eliminates, `Blocks` iterates, and `Operators` iterates on the excursions between hubs.
 #[test]
 fn every_classical_method_has_a_relative_error() {
     let routes = [(Route::Automatic, 1e-9), (Route::Dense, 1e-12), (Route::Blocks, 2e-9), (Route::Operators, 2e-9)];

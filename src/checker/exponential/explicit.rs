@@ -7,7 +7,7 @@ use super::system::{Sizes, System, TIME_ROUNDINGS, Traits};
 use crate::checker::Route;
 use crate::checker::evaluate::Real;
 use crate::checker::generator::Direction;
-use crate::checker::kernel::{Rows, vectorised};
+use crate::checker::kernel::{Rows, sums_of_moduli};
 use crate::checker::lists::Lists;
 use crate::checker::rounding::{UNDERFLOW, UNIT, largest};
 
@@ -63,7 +63,7 @@ impl<'e> Explicit<'e> {
             None => (fastest.max(most_passed), 0.0),
             Some(layout) => (layout.decay.min(fastest + most_passed), layout.spread.min(most_passed)),
         };
-        let seconds = Rows::seconds(len, terms) + 1.5e-9 * len as f64 + 1e-7;
+        let seconds = rows.seconds + 1e-9 * len as f64 + 1e-7;
         let traits = Traits { decay, spread, scale: fastest + most_passed, uncertainty: 0.0, seconds };
         Explicit { equations, direction, rows, traits, noise, underflow: UNDERFLOW * (len + terms) as f64, passive }
     }
@@ -111,28 +111,6 @@ fn spectral_norm(equations: &Equations, vector: &[f64]) -> f64 {
     largest(sums)
 }
 
-/// The sums of the moduli, of their squares, and of their products with the weights.
-#[inline(always)]
-fn sums(vector: &[f64], weights: &[f64]) -> [f64; 3] {
-    // Separate partial sums let the compiler use vector instructions.
-    let (mut sizes, mut squares, mut weighted) = ([0.0; 8], [0.0; 8], [0.0; 8]);
-    let mut add = |lane: usize, value: f64, weight: f64| {
-        sizes[lane] += value.abs();
-        squares[lane] += value * value;
-        weighted[lane] += weight * value.abs();
-    };
-    let ((groups, rest), (group_weights, rest_weights)) = (vector.as_chunks::<8>(), weights.as_chunks::<8>());
-    for (group, weights) in groups.iter().zip(group_weights) {
-        for lane in 0..8 {
-            add(lane, group[lane], weights[lane]);
-        }
-    }
-    for (&value, &weight) in rest.iter().zip(rest_weights) {
-        add(0, value, weight);
-    }
-    [sizes, squares, weighted].map(|lanes| lanes.iter().sum())
-}
-
 impl System for Explicit<'_> {
     fn len(&self) -> usize {
         self.equations.len()
@@ -149,10 +127,7 @@ impl System for Explicit<'_> {
     fn sizes(&self, vector: &[f64]) -> Sizes {
         let (norm, noise) = match &self.noise {
             Noise::Forward(weights) => {
-                let [size, square, noise] = vectorised(
-                    #[inline(always)]
-                    || sums(vector, weights),
-                );
+                let [size, square, noise] = sums_of_moduli(vector, weights);
                 match &self.equations.layout {
                     None => (size, noise),
                     Some(_) if !square.is_normal() => (SQRT_2 * size, SQRT_2 * noise),

@@ -1,6 +1,7 @@
 //! The action of a generator on a vector, without its matrix.
 
 mod blocks;
+mod lanes;
 mod operators;
 mod rows;
 
@@ -11,6 +12,7 @@ use super::generator::{Direction, Generator, Link, MovingNode};
 use super::rounding::UNIT;
 use super::summation::{additions, sum_in_runs};
 use blocks::Blocks;
+pub use lanes::sums_of_moduli;
 use operators::Operators;
 pub use rows::Rows;
 

@@ -111,8 +111,11 @@ fn by_residual(
 /// G†h adds nothing to a long-run rate, whatever h is. So if O + G†h is within w of g·I, every such rate of O is within
 /// w of g. That needs no unique steady state, and no convergence to one.
 pub fn uniform_gain(chain: &Chain, class: &[usize], reward: &Observable, options: &Options) -> Result<Real, Failure> {
-    if let Some(rates) = Rates::among(chain, class, &options.budget)? {
-        return classical::gain(&rates, &Vec::from_iter(class.iter().map(|&state| reward.number(state))), options);
+    // In the order of the model a large class is read straight through, and its sweeps are regular.
+    let mut sorted = class.to_vec();
+    sorted.sort_unstable();
+    if let Some(rates) = Rates::among(chain, &sorted, &options.budget)? {
+        return classical::gain(&rates, &Vec::from_iter(sorted.iter().map(|&state| reward.number(state))), options);
     }
     let region = &Region::new(chain, class.to_vec(), &options.budget)?;
     let source = &region.blocks_of(reward);

@@ -68,7 +68,10 @@ impl<'c> Evolution<'c> {
         let is_empty = span == Span::UpTo && time.is_none();
         let reward = earning.observable(chain, if is_empty { &[] } else { &graph.states }, &options.budget)?;
         let signs = Signs::new(chain, &graph, &reward);
-        let mut region = Region::new(chain, graph.upstream_of(|state| reward.has(state)), &options.budget)?;
+        let mut states = graph.upstream_of(|state| reward.has(state));
+        // The kernel is quickest in the order of the model.
+        states.sort_unstable();
+        let mut region = Region::new(chain, states, &options.budget)?;
         let ((reward, scale), time) = (reward.normalised(), time.unwrap_or(0.0));
         let most = if span == Span::UpTo { time * reward.size().max(0.5) } else { 1.0 };
         let unit = Real::exact(scale) * if span == Span::UpTo { Real::rounded(most) } else { Real::exact(1.0) };

@@ -17,7 +17,7 @@ pub enum Duration {
 }
 
 /// What a monitor remembers of a path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Mode {
     /// The path goes on. The number is the monitor's own.
     Moving(u64),
@@ -102,9 +102,11 @@ impl Plan {
             while let Some(&(state, mode)) = found.keys.get(stage.nodes.len()) {
                 let first = stage.targets.len();
                 if let Mode::Moving(memory) = mode {
-                    stage.targets.extend(chain.steps(state).iter().map(|jump| {
-                        monitor.step(index, memory, jump.to).map_or(NONE, |mode| found.index(jump.to, mode) as u32)
-                    }));
+                    stage.targets.extend(
+                        chain.successors(state).map(|to| {
+                            monitor.step(index, memory, to).map_or(NONE, |mode| found.index(to, mode) as u32)
+                        }),
+                    );
                 }
                 let fate = next.admit(state, monitor.cross(index + 1, state, mode));
                 stage.nodes.push(Node { state, mode, fate, is_useful: false, steps: first..stage.targets.len() });
@@ -142,6 +144,19 @@ impl Stage {
     /// The node that each of `Chain::steps` leads to; nothing for a frozen node.
     pub fn targets(&self, node: usize) -> impl Iterator<Item = Option<usize>> + Clone + '_ {
         self.targets[self.nodes[node].steps.clone()].iter().map(|&target| (target != NONE).then_some(target as usize))
+    }
+
+    /// The nodes that move and can be accepted, in the order of their blocks.
+    ///
+    /// For a finite time that is the order of the states, in which the moves of a chain's components are regular. The
+    /// sweeps of an unbounded stage do better in the order of discovery.
+    pub fn moving_nodes(&self) -> Vec<usize> {
+        let moves = |&node: &usize| self.nodes[node].is_useful && self.nodes[node].mode != Mode::Frozen;
+        let mut nodes: Vec<usize> = (0..self.nodes.len()).filter(moves).collect();
+        if self.duration != Duration::Forever {
+            nodes.sort_by_cached_key(|&node| (self.nodes[node].mode, self.nodes[node].state));
+        }
+        nodes
     }
 
     fn mark_useful(&mut self, later: &[Node]) {

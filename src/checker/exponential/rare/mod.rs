@@ -44,13 +44,16 @@ pub struct CourseStage {
     equations: Equations,
     /// For the last stage, the times that are asked for take its place.
     time: f64,
+    /// The coordinate of the node that was reached first, in which the stage usually begins.
+    first: usize,
     /// The coordinates that go on, each with its place in the next stage.
     pub onward: Vec<(usize, usize)>,
 }
 
 impl CourseStage {
     pub fn new(task: &Task, time: f64) -> CourseStage {
-        CourseStage { equations: assembly::classical(task), time, onward: Vec::new() }
+        let first = (0..).zip(&task.generator.moving).min_by_key(|(_, node)| node.index).map_or(0, |(block, _)| block);
+        CourseStage { equations: assembly::classical(task), time, first, onward: Vec::new() }
     }
 }
 

@@ -79,8 +79,7 @@ fn all_weights(course: &Course, known: f64, meter: &mut Meter) -> Result<Vec<Vec
             None => course.worth.iter().for_each(|&(at, worth)| worths[at] = worth.most()),
             Some(later) => stage.onward.iter().for_each(|&(from, to)| worths[from] = later[to]),
         }
-        // Nodes are numbered as they are reached, so a later stage usually begins in its first one.
-        let start = if index == 0 { &course.start[..] } else { &[(0, Real::exact(1.0))] };
+        let start = if index == 0 { &course.start[..] } else { &[(stage.first, Real::exact(1.0))] };
         all.push(weights(&stage.equations, stage.time, &worths, (start, known), meter)?);
     }
     all.reverse();

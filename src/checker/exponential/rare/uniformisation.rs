@@ -29,7 +29,7 @@ impl CourseStage {
     }
 
     fn step_seconds(&self) -> f64 {
-        Rows::seconds(2 * self.equations.len(), self.equations.columns.items().len()) + 5e-8
+        Rows::most_seconds(2 * self.equations.len(), self.equations.columns.items().len()) + 5e-8
     }
 }
 

@@ -12,7 +12,7 @@ use crate::checker::chain::{Chain, Jump};
 use crate::checker::coordinates::{add_identity, trace, trace_norm};
 use crate::checker::evaluate::Real;
 use crate::checker::generator::{Direction, Generator, Slot};
-use crate::checker::reduction::{Mode, Stage};
+use crate::checker::reduction::Stage;
 use crate::checker::rounding::{UNDERFLOW, UNIT, largest};
 use crate::checker::summation::{Sum, compensated_sum};
 use crate::checker::{Options, Route};
@@ -28,7 +28,8 @@ pub struct Absorption<'a> {
     chain: &'a Chain<'a>,
     stage: &'a Stage,
     options: &'a Options,
-    /// The stage's nodes that move and can be accepted, in the order of a [`Generator`]. All else is by place in this list.
+    /// The stage's nodes that move and can be accepted, in the order of a [`Generator`].
+    /// All else is by place in this list.
     moving: Vec<usize>,
     pub places: Places,
     rates: Rates,
@@ -45,8 +46,7 @@ impl<'a> Absorption<'a> {
         if chain.dimension > 1 && options.route != Route::Automatic {
             return Ok(None);
         }
-        let moves = |&node: &usize| stage.nodes[node].is_useful && stage.nodes[node].mode != Mode::Frozen;
-        let moving: Vec<usize> = (0..stage.nodes.len()).filter(moves).collect();
+        let moving = stage.moving_nodes();
         let places = Places::new(stage.nodes.len(), &moving);
         let jumps = |place: usize| {
             let steps = chain.steps(stage.nodes[moving[place]].state).iter().zip(stage.targets(moving[place]));

@@ -1,8 +1,8 @@
-//! A path starts afresh whenever it is at one of a few nodes, the [`hubs`]. So all values follow from those of its excursions
-//! from one hub to the next, and from the small chain on the hubs.
+//! A path starts afresh whenever it is at one of a few nodes, the [`hubs`]. So all values follow from those of its
+//! excursions from one hub to the next, and from the small chain on the hubs.
 //!
-//! A reliable system returns 1e20 times before it fails, which no iteration in f64 can follow. One excursion is short, and
-//! its values are tiny instead. They are found with a relative error, and combined without any subtraction.
+//! A reliable system returns 1e20 times before it fails, which no iteration in f64 can follow. One excursion is short,
+//! and its values are tiny instead. They are found with a relative error, and combined without any subtraction.
 
 use qctmc_spec::Failure;
 
@@ -25,7 +25,7 @@ struct Excursions<'a> {
 }
 
 impl Excursions<'_> {
-    /// What is earned at these rates in one excursion from each watched node. It is exactly zero where the graph says so.
+    /// What is earned at these rates in one excursion from each watched node: exactly zero if the graph says so.
     fn earned(&self, rate: impl Fn(usize) -> Real) -> Result<Vec<Real>, Failure> {
         let source: Vec<Real> = (0..self.sources.len()).map(rate).collect();
         let mut earns = vec![false; source.len()];

@@ -1,27 +1,26 @@
-//! The kernel for a sparse matrix of numbers. Eight rows of about one length are computed side by side, padded with
-//! zeros, so that the processor has few ends of rows to guess.
+//! The layout for any matrix. A slice has rows of about one length, padded with zeros, so that the processor has few
+//! ends of rows to guess. Each term has its own column.
 
-use super::{Threads, vectorised};
-use crate::checker::Route;
+use super::{Terms, longest_row};
+use crate::checker::kernel::lanes::LANES;
+use crate::checker::kernel::{Threads, vectorised};
 use crate::checker::lists::Lists;
 use crate::checker::summation::{additions, sum_in_runs};
 
-const LANES: usize = 8;
 /// So many neighbouring rows are sorted by length. A byte numbers them.
 const BAND: usize = 256;
 /// A row is computed on its own if it is this much longer than the shortest one beside it.
 const MOST_PADDING: usize = 32;
 
-pub struct Rows {
-    diagonal: Vec<f64>,
+pub struct Gathered {
     /// For each slice, its rows' places in their band.
     places: Vec<[u8; LANES]>,
     /// For each slice, the first terms of its rows, their second terms, and so on.
     slices: Lists<Layer>,
     /// The rows that the slices leave out.
     long: Vec<(usize, Vec<(u32, f64)>)>,
-    longest: usize,
-    threads: Threads,
+    /// The most roundings in adding up a row.
+    pub additions: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -30,14 +29,8 @@ struct Layer {
     factors: [f64; LANES],
 }
 
-impl Rows {
-    /// Of one application.
-    pub fn seconds(len: usize, terms: usize) -> f64 {
-        1e-9 * (len + terms) as f64
-    }
-
-    /// `rows` has the column and the factor of each term that is not in `diagonal`.
-    pub fn new(diagonal: Vec<f64>, rows: &Lists<(u32, f64)>, route: Route) -> Rows {
+impl Gathered {
+    pub fn new(rows: &Terms) -> Gathered {
         let (len, terms) = (rows.len(), rows.items().len());
         let (mut places, mut slices, mut long) = (Vec::new(), Lists::with_capacity(len / LANES, terms / 7), Vec::new());
         let mut layers: Vec<Layer> = Vec::new();
@@ -60,22 +53,16 @@ impl Rows {
                 slices.push(layers.drain(..));
             }
         }
-        let longest = rows.iter().map(<[_]>::len).max().unwrap_or(0);
-        Rows { diagonal, places, slices, long, longest, threads: Threads::for_work(Rows::seconds(len, terms), route) }
+        Gathered { places, slices, long, additions: additions(longest_row(rows)) }
     }
 
-    /// The most roundings that a term goes through: its product, the sum of its row, and the sum with the diagonal.
-    pub fn roundings(&self) -> f64 {
-        1.0 + additions(self.longest) + 1.0
-    }
-
-    pub fn apply(&self, vector: &[f64], out: &mut [f64]) {
-        self.threads.for_rows(out, BAND, |first, out| {
+    pub fn apply(&self, diagonal: &[f64], vector: &[f64], out: &mut [f64], threads: Threads) {
+        threads.for_rows(out, BAND, |first, out| {
             vectorised(
                 #[inline(always)]
                 || {
                     for (band, out) in (first..).zip(out.chunks_mut(BAND)) {
-                        self.apply_band(band, vector, out);
+                        self.apply_band(band, diagonal, vector, out);
                     }
                 },
             )
@@ -87,9 +74,9 @@ impl Rows {
     }
 
     #[inline(always)]
-    fn apply_band(&self, band: usize, vector: &[f64], out: &mut [f64]) {
+    fn apply_band(&self, band: usize, diagonal: &[f64], vector: &[f64], out: &mut [f64]) {
         let (top, first) = (band * BAND, band * (BAND / LANES));
-        for ((out, own), diagonal) in out.iter_mut().zip(&vector[top..]).zip(&self.diagonal[top..]) {
+        for ((out, own), diagonal) in out.iter_mut().zip(&vector[top..]).zip(&diagonal[top..]) {
             *out = diagonal * own;
         }
         for slice in first..first + out.len().div_ceil(LANES) {
