@@ -1,11 +1,44 @@
 //! The Taylor series applied to a vector, with an error bound from its defect.
 //!
-//! With A = G + μI and computed terms u[0] = x, u[k+1] = A·u[k] + r[k], the curve y(s) = e^(-μs) Σ s^k/k! u[k] over
-//! k <= m starts at x, and y' - Gy = e^(-μs) (Σ s^k/k! r[k] - s^m/m! u[m+1]) over the same k. So y(h) differs from
-//! e^(hG) x by the integral of that defect, each part of it carried along by the exact evolution. The bound covers
-//! rounding, truncation and the radii of G alike, and it uses the sizes of the actual terms, not the norm of A.
+//! A step of length h builds a curve y(s) that starts at the vector x and nearly solves y' = Gy. Its *defect* y' - Gy is
+//! known exactly, and the integral of the defect's norm is the local error. The bound uses the sizes of the actual terms,
+//! not the norm of G.
 //!
-//! The shift μ is the largest rate of decay. For a classical chain it makes the series one of Poisson weights.
+//! # The terms and their weights
+//!
+//! Let A = G + μI, where the shift μ is the largest rate of decay. With u[0] = x, and r[k] for the rounding of each
+//! product together with the radii of A,
+//!
+//! ```text
+//! u[k+1] = A·u[k] + r[k]                                                         (1)
+//! w[k](s) = e^(-μs)·s^k/k!,    so w[k]' = w[k-1] - μ·w[k], with w[-1] = 0.       (2)
+//! ```
+//!
+//! For a classical chain A has no negative entry, nothing cancels, and this is uniformisation.
+//!
+//! # The defect
+//!
+//! Let y = Σ w[k]·u[k], with all sums over k from 0 to m. It starts at x. By (2) and by (1),
+//!
+//! ```text
+//! y' = Σ w[k-1]·u[k]  -  μy
+//! Gy = Σ w[k]·u[k+1]  -  μy  -  Σ w[k]·r[k]
+//! ```
+//!
+//! The first sums are the same but for the last part of the lower one. So y' - Gy = Σ w[k]·r[k] - w[m]·u[m+1].
+//!
+//! # The bound
+//!
+//! Let J[k] be the integral of w[k] from 0 to h, which [`Weight::integral`] bounds. Then the local error is at most the
+//! sum of three parts:
+//!
+//! ```text
+//! (a)  Σ J[k]·|r[k]|     the rounding of the terms, and the radii of G
+//! (b)  J[m]·|u[m+1]|     the first term that is left out
+//! (c)  the rounding in adding up y(h), with the radii of the weights
+//! ```
+//!
+//! The constants below and [`Stepping`] only choose the steps and the length of the numbers. The bound holds for any.
 
 #[cfg(test)]
 mod tests;
@@ -24,8 +57,16 @@ use crate::steering::meter::{Cost, Meter};
 
 /// Keeps e^(-μh) far inside MPFR's exponent range.
 const LARGEST_DECAY: f64 = 1e7;
-/// A normalised vector's exponent is at most this far above its largest entry.
-const EXPONENT_SLACK: i64 = 7;
+/// A normalised vector's exponent is at most this far above its largest entry, whose leading digit is at least 2^53.
+const UNUSED_BITS: i64 = 5;
+/// Exponents are rounded up, which costs one bit, and a sum must stay below half of its range, which costs another.
+const MARGIN_BITS: f64 = 2.0;
+/// A weight is rounded twice for each term, so it is a word longer than they are.
+const WEIGHT_GUARD_BITS: u32 = 64;
+/// Steps are lengthened so that their terms would take this share of the spare bits,
+const AIMED_SHARE: f64 = 0.8;
+/// if that makes them at least so much longer. They grow by at most the second factor at a time.
+const STRETCHES: (f64, f64) = (1.25, 8.0);
 /// The least room, in bits, for terms that are larger than their sum.
 const LEAST_SPARE_BITS: f64 = 6.0;
 /// The estimated seconds for the scalar work of one term.
@@ -88,16 +129,27 @@ impl Stepping {
     pub fn choose(shifted: &Shifted<'_>, time: Mag, columns: f64, bits: f64, precision: u32) -> Stepping {
         let (norm, decay) = ((shifted.norm * time).to_f64(), (shifted.shift * time).to_f64());
         let (size, entries) = (shifted.size() as f64, shifted.generator.entries.len() as f64);
-        let roundings = columns * (entries + size) * (norm + bits) * (bits / f64::from(DIGIT_BITS) + 4.0);
-        let needed = bits + roundings.log2().min(100.0) + EXPONENT_SLACK as f64;
+        // Each term rounds once for each entry and row. There are about norm + bits terms. And a rounding is L/4 + 3
+        // ulps at most, where L is a little above the digits that the bits alone take.
+        let roundings_per_term = columns * (entries + size);
+        let ulps_per_rounding = bits / f64::from(DIGIT_BITS) + 4.0;
+        let ulps = roundings_per_term * (norm + bits) * ulps_per_rounding;
+        // A series with more than 2^100 of them is never admitted, and its length need only stay finite.
+        let needed = bits + ulps.log2().min(100.0) + UNUSED_BITS as f64 + MARGIN_BITS;
         let with_length = |length: usize| {
             let spare_bits = length as f64 * f64::from(DIGIT_BITS) - needed;
-            // The terms of a step h add up to at most e^((norm - μ)h) times the input.
-            let steps = ((norm - decay) * LOG2_E / (spare_bits - 2.0)).max(decay / LARGEST_DECAY).ceil().max(1.0);
+            // The weighted terms of a step h add up to at most e^((|A| - μ)h) times the input.
+            let growth_bits = (norm - decay) * LOG2_E;
+            let steps_for_growth = growth_bits / (spare_bits - MARGIN_BITS);
+            let steps = steps_for_growth.max(decay / LARGEST_DECAY).ceil().max(1.0);
             let terms = steps * terms(norm / steps, decay / steps, bits);
-            let term = product_seconds(2.0 * size, entries + size, length) * columns + TERM_SECONDS;
+            // A term takes a product with A, and an addition to the sum.
+            let term_seconds = product_seconds(2.0 * size, entries + size, length) * columns + TERM_SECONDS;
+            let conversion_seconds = entries * 5e-8;
+            // The lists of entries; and 8 bytes a digit for the matrix, the input, the sum and two terms.
             let bytes = entries * 48.0 + 8.0 * length as f64 * (entries + 4.0 * size * columns);
-            Stepping { length, bits, spare_bits, steps, cost: Cost { seconds: terms * term + entries * 5e-8, bytes } }
+            let cost = Cost { seconds: terms * term_seconds + conversion_seconds, bytes };
+            Stepping { length, bits, spare_bits, steps, cost }
         };
         let shortest = ((needed + LEAST_SPARE_BITS) / f64::from(DIGIT_BITS)).ceil().max(2.0) as usize;
         let longer = (shortest + 1..=(precision / DIGIT_BITS) as usize).take(4).map(with_length);
@@ -111,10 +163,13 @@ fn terms(norm: f64, decay: f64, bits: f64) -> f64 {
         return f64::INFINITY;
     }
     let norm = norm.max(f64::MIN_POSITIVE.sqrt());
-    // Newton's method from above, on a concave function.
-    let improve =
-        |m: f64, _| (m + (m * (1.0 + (norm / m).ln()) - decay + bits * LN_2) / (m / norm).ln()).max(1.001 * norm);
-    (0..6).fold(8.0 * norm + bits, improve) + 2.0
+    // By Stirling's m! ≈ (m/e)^m, this is the logarithm of that quotient over 2^-bits. It is concave in m.
+    let excess = |m: f64| m * (1.0 + (norm / m).ln()) - decay + bits * LN_2;
+    let slope = |m: f64| -(m / norm).ln();
+    // Newton's method from above. It must not reach m = norm, where the slope is 0.
+    let improve = |m: f64, _| (m - excess(m) / slope(m)).max(1.001 * norm);
+    let surely_enough = 8.0 * norm + bits;
+    (0..6).fold(surely_enough, improve) + 2.0
 }
 
 pub(super) struct Series {
@@ -145,6 +200,7 @@ impl Series {
         while !remaining.is_zero() {
             let norm = vector.norm();
             if norm <= tolerance {
+                // Dropping the vector is one more local error, and nothing is left to evolve.
                 return Ok((Vector::zero(vector.size(), self.stepping.length, 0), error + norm));
             }
             let time = &remaining / Rational::from_f64(steps).expect("an admitted series has finitely many steps");
@@ -154,8 +210,10 @@ impl Series {
             };
             (vector, remaining, steps) = (step.sum, remaining - time, steps - 1.0);
             error += step.error;
-            let stretch = (0.8 * self.stepping.spare_bits / step.used_bits.max(1.0)).min(8.0);
-            if may_lengthen && stretch >= 1.25 {
+            // The bits that the terms take are about proportional to the length of the step.
+            let (least, most) = STRETCHES;
+            let stretch = (AIMED_SHARE * self.stepping.spare_bits / step.used_bits.max(1.0)).min(most);
+            if may_lengthen && stretch >= least {
                 let decay = (self.shift * Mag::from_rational(&remaining)).to_f64();
                 steps = (steps / stretch).max(decay / LARGEST_DECAY).ceil();
             }
@@ -173,23 +231,30 @@ impl Series {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Step>, Failure> {
         let length = self.stepping.length;
-        let base = input.exponent.max(input.norm().exponent_above() + EXPONENT_SLACK - 2);
+        // The exponent that the sum needs if the terms do not grow.
+        let base = input.exponent.max(input.norm().exponent_above() + UNUSED_BITS);
         let mut sum = Vector::zero(input.size(), length, base + self.stepping.spare_bits as i64);
         let (mut total, mut error) = (Mag::ZERO, Mag::ZERO);
-        let mut weight = Weight::first(self.shift, time, length as u32 * DIGIT_BITS + 64);
+        let mut weight = Weight::first(self.shift, time, length as u32 * DIGIT_BITS + WEIGHT_GUARD_BITS);
         let mut term = input.clone();
         loop {
-            // The weight takes over the term's exponent.
+            // The weight takes over the term's exponent, which leaves each product w[k]·u[k] as it is.
             weight.shift(std::mem::take(&mut term.exponent));
+            // `add_scaled` needs the weights to add up to less than half of the sum's range.
             total += weight.value.magnitude();
             if total >= Mag::power_of_two(sum.exponent - 1) {
                 return Ok(None);
             }
+            // Part (c).
             error += sum.add_scaled(&weight.value, &term);
+
+            // Equation (1), and part (a).
             let (next, rounding) = self.matrix.times(&term, meter)?;
             meter.spend(TERM_SECONDS)?;
             let integral = weight.integral();
             error += integral * rounding;
+
+            // Part (b), if the series ends with m = k.
             let remainder = integral * next.norm();
             if remainder <= tolerance {
                 error += remainder;
