@@ -70,6 +70,20 @@ fn bounds_are_cut_short_once_the_effect_is_at_rest() {
 }
 
 #[test]
+fn paths_that_linger_at_a_single_rate_get_their_digits() {
+    // The share `lingering` of the paths waits in `slow`, and 1/e of those wait too long. The hundred fast states
+    // change that by about 1e-58.
+    for (rate, lingering) in [("1/9", "0.1"), ("9", "0.9")] {
+        let model =
+            erlang(100, &format!(", {{from: s0, to: slow, rate: {rate}}}, {{from: slow, to: s1, rate: 1e-60}}"));
+        let answer = check_with(&model, "P>0.7 [ F<=1e60 last ]", &hurried());
+        let value: Float = 1 - number("-1").exp() * number(lingering);
+        assert_digits(&answer.probability, &value, 30);
+        assert_eq!((answer.shortfall, answer.verdict), (None, Some(Ok(value > 0.7))));
+    }
+}
+
+#[test]
 fn a_wide_enclosure_settles_what_it_can() {
     // With two slow stages in a row, what is left does not decay at a single rate.
     let lingering = |rate| {
