@@ -18,6 +18,7 @@ use crate::Route;
 use crate::steering::computation::{Choices, fit_to_budget};
 use crate::steering::importance::advance_seconds;
 use crate::steering::meter::Meter;
+use crate::steering::outlook::counts_only_frozen_nodes;
 
 pub(crate) struct Attempt<'a> {
     pub plan: &'a Plan,
@@ -53,12 +54,14 @@ impl<'a> Attempt<'a> {
         let system = System::new(self.plan, dynamics, &dampings, purpose, budget)?;
         let accuracy = system.accuracy(choices.bits, precision, choices.route);
         let mut evolution = Evolution::new(&system, accuracy, choices.solver, budget)?;
+        evolution.may_be_repeated = choices.is_first && counts_only_frozen_nodes(self.plan);
         let foreseen = evolution.cost().seconds;
         if foreseen > choices.patience {
             return Ok(Trial::TooSlow);
         }
         if let Some(patience) = advance_seconds(foreseen, evolution.entries())
-            && choices.may_tilt
+            && choices.is_first
+            && choices.route == Route::Cheapest
             && evolution.cost().admit(budget).is_ok()
             && let Some(run) = self.tilted_run(patience)?
         {

@@ -45,6 +45,8 @@ pub(crate) struct Evolution<'a> {
     system: &'a System<'a>,
     flows: Vec<Flow<'a>>,
     accuracy: Accuracy,
+    /// Whether a further run follows if the sinks of the last stage that takes time collect little. For the estimate.
+    pub may_be_repeated: bool,
 }
 
 impl<'a> Evolution<'a> {
@@ -65,7 +67,7 @@ impl<'a> Evolution<'a> {
             })
         };
         let flows: Vec<Flow<'a>> = system.stages.iter().map(flow).collect::<Result<_, Failure>>()?;
-        Ok(Evolution { system, flows, accuracy })
+        Ok(Evolution { system, flows, accuracy, may_be_repeated: false })
     }
 
     pub fn cost(&self) -> Cost {
@@ -95,12 +97,14 @@ impl<'a> Evolution<'a> {
         let System { stages, inputs, is_transposed, .. } = self.system;
         let mut meter = Meter::admit(self.cost(), budget)?;
         let (mut error, precision) = (Mag::ZERO, self.accuracy.precision);
+        let last_timed = self.flows.iter().rposition(|flow| !matches!(flow, Flow::Rest));
         for index in 0..stages.len() {
             let index = if *is_transposed { stages.len() - 1 - index } else { index };
             let stage = &stages[index];
             if !is_transposed {
                 vector = gather(&vector, stage.entry.iter().copied(), stage.generator.size, precision);
             }
+            meter.watches_sinks = self.may_be_repeated && !is_transposed && last_timed == Some(index);
             let local = match &self.flows[index] {
                 Flow::Rest => Some(Mag::ZERO),
                 Flow::Exponential(exponential) => Some(exponential.apply(&mut vector, &mut meter)?),

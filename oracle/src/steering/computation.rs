@@ -28,8 +28,8 @@ pub(crate) struct Choices {
     pub route: Route,
     /// The estimated seconds that it may take.
     pub patience: f64,
-    /// Whether a long run may be tilted, if its outcome proves to be rare.
-    pub may_tilt: bool,
+    /// Whether no run has shown the size of the value yet. Then a long run is tilted, if its outcome proves to be rare.
+    pub is_first: bool,
     pub solver: Solver,
     /// The rate at which dark parts are made to decay, if they are.
     pub damping: Option<Mag>,
@@ -56,7 +56,7 @@ impl<'a> Computation<'a> {
         goal: Goal,
     ) -> Computation<'a> {
         let (route, patience) = (Route::Cheapest, f64::INFINITY);
-        let choices = Choices { bits: 0, route, patience, may_tilt: true, solver: Solver::Coarse, damping: None };
+        let choices = Choices { bits: 0, route, patience, is_first: true, solver: Solver::Coarse, damping: None };
         Computation { oracle, options, exact, plan, goal, choices, share: 1.0 }
     }
 
@@ -68,9 +68,9 @@ impl<'a> Computation<'a> {
         let refined = oracle.dynamics_with(self.precision(bits)?, exact, budget)?;
         let dynamics = refined.as_ref().unwrap_or(&oracle.dynamics);
         let patience = if route == Route::Entrywise { patience } else { patience / self.share };
-        let may_tilt = std::mem::take(&mut self.choices.may_tilt) && route == Route::Cheapest;
+        let is_first = std::mem::take(&mut self.choices.is_first);
         loop {
-            let choices = Choices { bits, route, patience, may_tilt, ..self.choices };
+            let choices = Choices { bits, route, patience, is_first, ..self.choices };
             match (Attempt { plan, goal, dynamics, exact, budget, choices }).run()? {
                 Trial::Done(Run { refusal: Some(refusal), error, .. }) if error >= Mag::power_of_two(-1) => {
                     return Err(refusal);

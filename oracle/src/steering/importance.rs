@@ -36,7 +36,10 @@ pub(crate) fn tilt(
     if cost.seconds > patience || cost.admit(budget).is_err() {
         return Ok(None);
     }
-    let Some(factors) = analysis.factor(&shifted, &mut Meter::admit(analysis.cost(), budget)?)? else {
+    // This is a small part of a run, and its reports would pass for those of the whole.
+    let mut silent = budget.clone();
+    (silent.progress, silent.forecast) = (None, None);
+    let Some(factors) = analysis.factor(&shifted, &mut Meter::admit(analysis.cost(), &silent)?)? else {
         return Ok(None);
     };
     // The weights of rare states need the lower half of the range of f64, and have the upper half too.

@@ -1,6 +1,7 @@
 //! Code that only chooses: precisions, routes, the order of attempts, and candidates that `proof` then verifies.
 //!
-//! A fault here can make an enclosure wide, an answer slow or a reason misleading. It cannot make a result wrong.
+//! A fault here can make an enclosure wide, an answer slow or a reason misleading. It cannot make a result wrong,
+//! but for the few conditions on `pace` and `sweep` that docs/oracle.md lists.
 
 pub(crate) mod bounds;
 pub(crate) mod computation;
@@ -9,6 +10,7 @@ pub(crate) mod importance;
 pub(crate) mod jacobi;
 pub(crate) mod linear;
 pub(crate) mod meter;
+pub(crate) mod outlook;
 pub(crate) mod pace;
 pub(crate) mod profile;
 pub(crate) mod progress;

@@ -10,6 +10,7 @@ use qctmc_spec::Failure;
 use rug::Rational;
 
 use super::meter::{Cost, Meter};
+use super::outlook::Outlook;
 use super::profile::Itinerary;
 use super::resolvents::{Request, Resolvents};
 use crate::Route;
@@ -25,6 +26,11 @@ const LONGEST: f64 = 3e7;
 /// The first steps are short, and so may together take this share of the room for rounding.
 const EARLY_SHARE: f64 = 1.0 / 4.0;
 const EARLY_STEPS: u32 = 4;
+/// The first estimate assumes this drift for a damped generator. Most need less.
+const USUAL_DRIFT: f64 = 0.03;
+/// A failure that calls for a larger drift gets the drift 1. That takes few more terms, and cannot fail on a classical
+/// chain, whereas a drift that is nearly enough fails only late in its step.
+const NEARLY_ROUND: f64 = 0.75;
 
 /// The estimated seconds for one chance of a walk.
 pub(crate) fn chance_seconds(length: usize) -> f64 {
@@ -63,6 +69,12 @@ impl Stride {
             // For an eigenvalue iμ, the weighted terms add up to e^(0.41z).
             Stride { drift: 1.0, length: 1.4 * itinerary.spare_bits, nats, is_tentative: true }
         }
+    }
+
+    /// What the estimate assumes until steps have shown more.
+    pub fn usual(itinerary: &Itinerary) -> Stride {
+        let drift = if itinerary.profile.is_damped { USUAL_DRIFT } else { 1.0 };
+        Stride { drift, is_tentative: false, ..Stride::first(itinerary) }
     }
 
     fn ratio(self) -> f64 {
@@ -171,6 +183,9 @@ pub(crate) struct Pace<'a> {
     unrest: Option<(f64, f64)>,
     /// Whether the last step has shown that steps can go on growing.
     is_stretching: bool,
+    /// The time by which the vector is on course to be stationary, or infinity.
+    rest_time: f64,
+    outlook: Outlook,
 }
 
 impl<'a> Pace<'a> {
@@ -194,11 +209,24 @@ impl<'a> Pace<'a> {
             calm: 0,
             unrest: None,
             is_stretching: itinerary.profile.is_damped,
+            rest_time: f64::INFINITY,
+            outlook: Outlook::default(),
         }
     }
 
     fn below(&self, nats: f64) -> Mag {
         self.scale.shifted(-(nats / LN_2).ceil() as i64)
+    }
+
+    /// In units of 1/μ.
+    fn scaled(&self, time: &Rational) -> f64 {
+        (self.itinerary.profile.rate * Mag::from_rational(time)).to_f64()
+    }
+
+    /// Told what the sinks hold, for a meter that watches them.
+    pub fn observe_sinks(&mut self, elapsed: &Rational, remaining: &Rational, collected: Mag) {
+        let depth = if collected.is_zero() { f64::INFINITY } else { self.scale.log2() - collected.log2() };
+        self.outlook.observe(self.scaled(elapsed), self.scaled(remaining), depth);
     }
 
     /// `unrest` is the error of taking the rest in closed form now, and `noise` the part of it that will stay.
@@ -210,12 +238,12 @@ impl<'a> Pace<'a> {
         noise: Mag,
         meter: &mut Meter<'_>,
     ) -> Result<Move, Failure> {
-        let Itinerary { profile, bits, .. } = self.itinerary;
+        let bits = self.itinerary.bits;
         let tolerance = self.below(bits * LN_2) + noise.shifted(1);
         if unrest <= tolerance {
             return Ok(self.finish(false, meter));
         }
-        let [past, ahead] = [elapsed, remaining].map(|time| (profile.rate * Mag::from_rational(time)).to_f64());
+        let (past, ahead) = (self.scaled(elapsed), self.scaled(remaining));
         self.aim_at_rest(past, unrest.log2() - tolerance.log2());
         // What is left may join this step, unless the growth of the terms is what limits it.
         let is_last = ahead <= self.stride.length * if self.is_stretching { 2.0 } else { 1.0 };
@@ -231,9 +259,8 @@ impl<'a> Pace<'a> {
         if spent + request.map_or(step_seconds, |request| request.seconds) > self.allowed {
             return Ok(self.finish(true, meter));
         }
-        let to_the_end =
-            Stride { is_tentative: false, ..self.stride }.terms_ahead(ahead, self.is_stretching) * self.term_seconds;
-        self.expect(spent + to_the_end.min(self.resolvents.seconds_ahead(past, ahead)), meter)?;
+        let to_the_end = self.seconds_ahead(past, ahead, meter)?;
+        self.expect(meter.spent() - self.origin + to_the_end, meter)?;
         self.before_step = meter.spent();
         Ok(match request {
             Some(request) if request.length > self.itinerary.length => self.lengthen(request.length),
@@ -248,6 +275,28 @@ impl<'a> Pace<'a> {
         Move::Finish { is_cut_short }
     }
 
+    /// The estimate for the rest of the march: by Faber's series, and by Laguerre's from the time that is best for it.
+    fn seconds_ahead(&mut self, past: f64, ahead: f64, meter: &mut Meter<'_>) -> Result<f64, Failure> {
+        let spent = meter.spent() - self.origin;
+        // The start is rough, so the first steps say little about the later ones.
+        if self.steps == 0 || spent < self.resolvents.analysis_seconds() {
+            return Ok((self.itinerary.cost.seconds - spent).max(spent));
+        }
+        let ahead = ahead.min((self.rest_time - past).max(self.stride.length));
+        // A drift that is still being lowered will end lower. And a vector that skips blocks will skip fewer.
+        let drift = if self.stride.is_tentative { self.stride.drift / 2.0 } else { self.stride.drift };
+        let full_pass = self.itinerary.profile.pass_seconds(self.itinerary.length);
+        let term_seconds = self.term_seconds.max((self.term_seconds * full_pass).sqrt());
+        let (stride, is_stretching) = (Stride { drift, is_tentative: false, ..self.stride }, self.is_stretching);
+        let by_faber = |span: f64| stride.terms_ahead(span, is_stretching) * term_seconds;
+
+        if self.itinerary.profile.is_damped {
+            self.resolvents.analyse_for_estimate(by_faber(ahead), meter)?;
+        }
+        let with_switch = |time: f64| by_faber(time - past) + self.resolvents.seconds_ahead(time, past + ahead - time);
+        Ok(self.resolvents.switching_times(past, ahead).map(with_switch).fold(by_faber(ahead), f64::min))
+    }
+
     /// Revises the estimate. One that has been far too low must pass the budget again.
     fn expect(&mut self, seconds: f64, meter: &mut Meter<'_>) -> Result<(), Failure> {
         let seconds = seconds.min(self.allowed);
@@ -255,16 +304,22 @@ impl<'a> Pace<'a> {
             meter.budget.admit(0.0, seconds)?;
         }
         meter.revise(seconds - std::mem::replace(&mut self.expected, seconds));
+        meter.further_run = self.outlook.further_run(&self.itinerary) * meter.estimate();
         Ok(())
     }
 
     /// Shortens the step if the vector is on course to become stationary within it.
     fn aim_at_rest(&mut self, now: f64, bits: f64) {
+        // After a step that failed, the time is the same, and nothing new is known.
+        if self.unrest.is_some_and(|(then, _)| then < now) {
+            self.rest_time = f64::INFINITY;
+        }
         if let Some((then, earlier_bits)) =
             self.unrest.filter(|&(then, earlier)| 0.0 < then && then < now && earlier > bits)
         {
             let needed = 1.3 * (now - then) * bits / (earlier_bits - bits);
             self.stride.length = self.stride.length.min(needed.max((now - then) / 2.0));
+            self.rest_time = now + needed;
         }
         self.unrest = Some((now, bits));
     }
@@ -317,7 +372,7 @@ impl<'a> Pace<'a> {
             }
             Err(&Growth { terms, rate }) if stride.drift < 1.0 => {
                 let missing = (1.2 * rate).max(stride.drift / 4.0).max(0.5 / (terms as f64 + 1.0));
-                stride.drift = (stride.drift + missing).min(1.0);
+                stride.drift = if stride.drift + missing < NEARLY_ROUND { stride.drift + missing } else { 1.0 };
                 // The start is rough, and says little about later steps.
                 (self.calm, self.wait) = (0, if self.steps == 0 { 0 } else { (4 * self.wait + 1).min(16) });
                 stride.is_tentative = self.wait == 0;

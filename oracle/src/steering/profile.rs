@@ -16,8 +16,6 @@ const LEAST_SPARE_BITS: f64 = 5.0;
 const LONG_SECONDS: f64 = 1.0;
 /// That many at most. They come out of the bits that a run aims at beyond those that are needed.
 const FORGONE_BITS: f64 = 12.0;
-/// The estimate assumes this drift for a damped generator. Most need less.
-const USUAL_DRIFT: f64 = 0.03;
 /// Beyond so many terms, the estimate looks at what resolvents would cost.
 const MANY_TERMS: f64 = 1e6;
 
@@ -119,9 +117,7 @@ impl Itinerary {
             let (bits, cost) = (bits + room - spare_bits, Cost { seconds: 0.0, bytes });
             let overhead = overhead(bits);
             let mut itinerary = Itinerary { profile, route, span, length, bits, spare_bits, cost, overhead };
-            let drift = if profile.is_damped { USUAL_DRIFT } else { 1.0 };
-            let stride = Stride { drift, is_tentative: false, ..Stride::first(&itinerary) };
-            let terms = stride.terms_ahead(span.to_f64(), profile.is_damped);
+            let terms = Stride::usual(&itinerary).terms_ahead(span.to_f64(), profile.is_damped);
             let setup = 1e-8 * profile.entries + 30.0 * profile.pass_seconds(length);
             itinerary.cost.seconds = setup + terms * (profile.pass_seconds(length) + 1.5 * chance_seconds(length));
             itinerary

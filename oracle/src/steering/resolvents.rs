@@ -25,6 +25,10 @@ const SWING_BITS: f64 = 12.0;
 const STIFFEST_BITS: f64 = 46.0;
 /// The estimated seconds to analyse one entry of a generator.
 const ANALYSIS_SECONDS: f64 = 3e-7;
+/// A generator is analysed just for the estimate if polynomials are expected to take so many times as long as that,
+const ESTIMATE_RATIO: f64 = 30.0;
+/// and at least so many seconds.
+const ESTIMATE_SECONDS: f64 = 0.2;
 /// A step is given up after so many times its estimated terms.
 const TERM_ALLOWANCE: usize = 3;
 /// The terms grow with the square of the bits. Beyond so many, even the forced route goes by cost.
@@ -59,6 +63,10 @@ pub(super) struct Resolvents<'a> {
     earliest: f64,
     /// The time of the latest request.
     latest: f64,
+    /// Whether the latest step that was tried has succeeded.
+    has_served: bool,
+    /// Up to the first time, no step is longer than the second.
+    brake: Option<(f64, f64)>,
 }
 
 impl<'a> Resolvents<'a> {
@@ -66,7 +74,8 @@ impl<'a> Resolvents<'a> {
         let is_in_range = itinerary.profile.exponent.abs() < 400;
         let earliest = if is_in_range && itinerary.route != Route::Faber { 16.0 * REACH } else { f64::INFINITY };
         let earliest = if is_in_range && itinerary.route == Route::Laguerre { 2.0 * REACH } else { earliest };
-        Resolvents { generator, itinerary: *itinerary, analysis: None, markup: 1.0, earliest, latest: 0.0 }
+        let (itinerary, analysis, brake) = (*itinerary, None, None);
+        Resolvents { generator, itinerary, analysis, markup: 1.0, earliest, latest: 0.0, has_served: false, brake }
     }
 
     /// Of a whole march. It is infinite where resolvents are not likely to serve.
@@ -117,7 +126,44 @@ impl<'a> Resolvents<'a> {
         if self.analysis.is_none() || self.earliest.is_infinite() {
             return f64::INFINITY;
         }
-        (1.0 + ahead / past).log2().ceil() * self.step_seconds()
+        self.steps(past, ahead) * self.step_seconds()
+    }
+
+    /// The length of a step that starts at this time.
+    fn step_length(&self, past: f64) -> f64 {
+        self.brake.filter(|&(until, _)| past < until).map_or(past, |(_, longest)| longest.min(past))
+    }
+
+    /// About how many steps it takes to go on for the time `ahead`.
+    fn steps(&self, past: f64, ahead: f64) -> f64 {
+        let doublings = (1.0 + ahead / past).log2().ceil();
+        // A brake lasts for one doubling.
+        let braked = (ahead.min(past) / self.step_length(past)).round().max(1.0);
+        doublings + braked - 1.0
+    }
+
+    /// The times at which the series might take over, each twice the one before. There are none while its cost is unknown.
+    pub fn switching_times(&self, past: f64, ahead: f64) -> impl Iterator<Item = f64> {
+        let first = self.analysis.as_ref().map(|_| past.max(self.earliest));
+        std::iter::successors(first, |time| Some(2.0 * time))
+            .take(STIFFEST_BITS as usize)
+            .take_while(move |&time| time < past + ahead)
+    }
+
+    pub fn analysis_seconds(&self) -> f64 {
+        ANALYSIS_SECONDS * self.itinerary.profile.entries
+    }
+
+    fn analyse(&mut self, meter: &mut Meter<'_>) -> Result<(), Failure> {
+        meter.spend(self.analysis_seconds())?;
+        self.analysis = Some(Analysis::new(self.generator));
+        Ok(())
+    }
+
+    /// Finds out what a step costs before one is due, if that is cheap beside the seconds that polynomials would take.
+    pub fn analyse_for_estimate(&mut self, rival: f64, meter: &mut Meter<'_>) -> Result<(), Failure> {
+        let is_worthwhile = rival > ESTIMATE_SECONDS.max(ESTIMATE_RATIO * self.analysis_seconds());
+        if self.analysis.is_none() && self.earliest.is_finite() && is_worthwhile { self.analyse(meter) } else { Ok(()) }
     }
 
     /// A step, if that is cheaper up to the horizon than the seconds that polynomials would take.
@@ -130,14 +176,12 @@ impl<'a> Resolvents<'a> {
     ) -> Result<Option<Request>, Failure> {
         let profile = self.itinerary.profile;
         let is_forced = self.itinerary.route == Route::Laguerre && self.terms() <= MOST_FORCED_TERMS;
-        let steps = (1.0 + horizon / past).log2().ceil();
+        let steps = self.steps(past, horizon);
         if past < self.earliest || past.log2() > STIFFEST_BITS + REACH.log2() {
             return Ok(None);
         }
-        let analysing = ANALYSIS_SECONDS * profile.entries;
-        if self.analysis.is_none() && (is_forced || analysing + steps * self.step_seconds() < rival) {
-            meter.spend(analysing)?;
-            self.analysis = Some(Analysis::new(self.generator));
+        if self.analysis.is_none() && (is_forced || self.analysis_seconds() + steps * self.step_seconds() < rival) {
+            self.analyse(meter)?;
         }
         let Some(analysis) = &self.analysis else { return Ok(None) };
         let fits =
@@ -146,7 +190,7 @@ impl<'a> Resolvents<'a> {
             return Ok(None);
         }
         self.latest = past;
-        let shift = (profile.rate.log2() + (REACH / past).log2()).round() as i64;
+        let shift = (profile.rate.log2() + (REACH / self.step_length(past)).log2()).round() as i64;
         Ok(Some(Request { shift, length: self.length(), seconds: self.step_seconds() }))
     }
 
@@ -169,9 +213,13 @@ impl<'a> Resolvents<'a> {
         }
         if step.is_some() {
             self.markup *= (meter.spent() - before) / seconds;
+        } else if self.has_served {
+            // The series suits this model, so the step was too long for a front that is still passing.
+            self.brake = Some((2.0 * self.latest, self.step_length(self.latest) / 2.0));
         } else {
             (self.markup, self.earliest) = (4.0 * self.markup.max(1.0), 1.5 * self.latest);
         }
+        self.has_served = step.is_some();
         Ok(step)
     }
 }
@@ -205,4 +253,31 @@ pub(crate) fn correction(
         digits[1] = ((value * scale - digits[0] as f64).clamp(-0.5, 0.5) * base) as i64;
     }
     Ok(Some(correction))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::proof::exponential::testing::{Generator, exact, float, meter};
+
+    #[test]
+    fn a_failure_after_a_success_halves_the_steps_for_one_doubling() {
+        let entries = [exact(&float(-2.0))];
+        let generator = Generator::by_rows(1, &entries);
+        let itinerary = Itinerary::new(&generator, &generator.by_rows(), Mag::from_f64(1e6), 60.0, Route::Cheapest);
+        let mut resolvents = Resolvents::new(&generator, &itinerary);
+        // The length of the step that is tried at this time, if one is.
+        let mut step = |past: f64, succeeds: bool| {
+            let request = resolvents.consider(past, past, f64::INFINITY, &mut meter()).unwrap()?;
+            resolvents.attempt(request, Mag::ONE, |_, _| Ok(succeeds.then_some(())), &mut meter()).unwrap();
+            Some(request.time().to_f64())
+        };
+        assert_eq!(step(1024.0, true), Some(1024.0));
+        assert_eq!(step(2048.0, false), Some(2048.0));
+        assert_eq!([2048.0, 3072.0].map(|past| step(past, true)), [Some(1024.0); 2]);
+        assert_eq!(step(4096.0, false), Some(4096.0));
+        // After two failures in a row the series has to wait.
+        assert_eq!(step(4096.0, false), Some(2048.0));
+        assert_eq!(step(4096.0, true), None);
+    }
 }

@@ -21,7 +21,7 @@ pub(super) const AIMED_RAISES: u32 = 3;
 /// and if it shows a classical value to be small, the next run is tilted.
 const DEAR_SECONDS: f64 = 0.05;
 /// The bits of [`bits_for`] that the asked digits can do without.
-const SPARE_BITS: f64 = 8.0;
+pub(super) const SPARE_BITS: f64 = 8.0;
 /// A tilt is worth its set-up if more bits than this are missing.
 const TILT_BITS: f64 = 24.0;
 

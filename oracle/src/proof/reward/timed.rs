@@ -12,11 +12,12 @@ use crate::proof::limit::Solver;
 use crate::proof::sparse::{Entry, Sparse, dot, largest, norm};
 use crate::proof::system::{StageSystem, System};
 use crate::steering::computation::fit_to_budget;
+use crate::steering::effort::Effort;
 use crate::steering::setting::Setting;
 
 /// The readings at the end of the course's stage.
 pub(super) fn at(setting: &Setting<'_>, course: &Course<'_>) -> Result<Vec<Ball>, Failure> {
-    readings(setting, course, course.stage.clone(), &course.rates)
+    readings(setting, course, course.stage.clone(), &course.rates, false)
 }
 
 /// The readings of the integral over the course's stage, which lasts for the time T.
@@ -33,7 +34,7 @@ pub(super) fn up_to(setting: &Setting<'_>, course: &Course<'_>, time: &Rational)
     let stage = StageSystem { generator: account.added_to(&course.stage.generator), ..course.stage.clone() };
     let mut form = setting.zeros(size);
     form.push(&account.unit * &Ball::one(precision).exp());
-    readings(setting, course, stage, &form)
+    readings(setting, course, stage, &form, true)
 }
 
 impl Earning {
@@ -82,28 +83,36 @@ impl Account {
     }
 }
 
-/// Of a form at the end of a stage, whose first coordinates are those of the course.
+/// Of a form at the end of a stage, whose first coordinates are those of the course. `is_collected` tells whether
+/// the form reads just a sink.
 fn readings(
     setting: &Setting<'_>,
     course: &Course<'_>,
     stage: StageSystem<'_>,
     form: &[Ball],
+    is_collected: bool,
 ) -> Result<Vec<Ball>, Failure> {
     let mut system = System::of_stage(stage, setting.dimension());
     let Some(start) = &course.start else {
         system.transpose();
-        let Outcome { vector, error, .. } = evolve(setting, &system, form.to_vec())?;
+        let Outcome { vector, error, .. } = evolve(setting, &system, form.to_vec(), false)?;
         return Ok(course.read(&vector.into_iter().map(|entry| entry.widened(error)).collect::<Vec<_>>()));
     };
     let start = [start.clone(), setting.zeros(form.len() - start.len())].concat();
-    let end = evolve(setting, &system, start)?;
+    let end = evolve(setting, &system, start, is_collected)?;
     Ok(vec![dot(form, &end.vector, setting.precision()).widened(largest(form) * end.error)])
 }
 
-fn evolve(setting: &Setting<'_>, system: &System<'_>, vector: Vec<Ball>) -> Result<Outcome, Failure> {
+fn evolve(
+    setting: &Setting<'_>,
+    system: &System<'_>,
+    vector: Vec<Ball>,
+    is_collected: bool,
+) -> Result<Outcome, Failure> {
     let (route, budget, size) = (setting.effort.route, setting.budget(), norm(&vector));
     let accuracy = system.accuracy(setting.effort.bits, setting.precision(), route);
     let mut evolution = Evolution::new(system, accuracy, Solver::Coarse, budget)?;
+    evolution.may_be_repeated = is_collected && setting.effort == Effort::first(setting.options);
     setting.clock.check(evolution.cost().seconds)?;
     let refusal = fit_to_budget(&mut evolution, route, budget)?;
     setting.clock.spend(evolution.cost().seconds)?;

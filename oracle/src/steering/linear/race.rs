@@ -203,7 +203,6 @@ impl<T: Scalar> Race<T> {
         // The caller has admitted only the iteration.
         let cost = analysis.cost_at(self.matrix.shift.prices());
         let mut meter = Meter::admit(cost, meter.budget)?;
-        meter.budget.foresee(cost.seconds);
         Factors::new(&self.matrix, analysis, &mut meter)
     }
 

@@ -103,6 +103,9 @@ impl<'a> March<'a> {
                 pending.map(|wanted| Rational::from(wanted - &elapsed)).take_while(|offset| offset <= time).collect()
             };
             let rest = Rest::new(&kernel, &sinks, &term, &remaining, meter)?;
+            if meter.watches_sinks {
+                pace.observe_sinks(&elapsed, &remaining, rest.collected());
+            }
             let (time, step) = match pace.next(&elapsed, &remaining, rest.error, rest.noise, meter)? {
                 Move::Finish { is_cut_short } => {
                     let (error, times) = (error + rest.error, due(&remaining));

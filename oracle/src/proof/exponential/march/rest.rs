@@ -88,6 +88,12 @@ impl<'a> Rest<'a> {
         })
     }
 
+    /// About what the sinks hold.
+    pub fn collected(&self) -> Mag {
+        let [_, resting, _] = &self.parts;
+        resting.vector.fine_norm()
+    }
+
     pub fn at(&self, time: &Rational, precision: u32) -> Vec<Ball> {
         let [of_moving, of_resting, of_inflow] = self.weights(time, precision);
         let [moving, resting, inflow] = &self.parts;
