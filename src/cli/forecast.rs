@@ -1,9 +1,7 @@
-//! The note before a long run: how long it will take, and how to get an answer sooner.
+//! How long an engine expects to take, and the note before a long run, which tells how to get an answer sooner.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
-
-use qctmc::spec::Budget;
 
 use super::status::note;
 
@@ -34,40 +32,53 @@ impl Runner {
             Runner::Oracle => "--engine checker gives an estimate sooner, and fewer --digits a proof",
         }
     }
+}
 
-    /// Has a long run of this engine on the question with this title announced.
-    pub fn announcing(self, title: String, mut budget: Budget) -> Budget {
-        let (started, latest, least) = (Instant::now(), 0.0, LONG_SECONDS);
-        let announcer = Arc::new(Mutex::new(Announcer { runner: self, title, started, latest, least }));
-        let (hearing, listener) = (announcer.clone(), budget.forecast.take());
-        budget.forecast = Some(Arc::new(move |seconds| {
-            listener.iter().for_each(|listener| listener(seconds));
-            hearing.lock().unwrap_or_else(PoisonError::into_inner).update(Some(seconds));
-        }));
-        let listener = budget.progress.take();
-        budget.progress = Some(Arc::new(move |fraction| {
-            listener.iter().for_each(|listener| listener(fraction));
-            announcer.lock().unwrap_or_else(PoisonError::into_inner).update(None);
-        }));
-        budget
+/// An engine's latest estimate for one piece of work. The note and the progress bar both read it.
+pub struct Forecast {
+    pub started: Instant,
+    /// When the engine expects to be done, in seconds from the start.
+    end: Mutex<f64>,
+}
+
+impl Forecast {
+    pub fn starting_now() -> Forecast {
+        Forecast { started: Instant::now(), end: Mutex::new(0.0) }
+    }
+
+    /// Told the seconds that the rest will take.
+    pub fn revise(&self, seconds: f64) {
+        *self.end.lock().unwrap_or_else(PoisonError::into_inner) = self.elapsed() + seconds;
+    }
+
+    pub fn elapsed(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    pub fn end(&self) -> f64 {
+        *self.end.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-struct Announcer {
+/// Writes the note for one engine's work on one question.
+pub struct Announcer {
     runner: Runner,
     title: String,
-    started: Instant,
-    /// The engine's latest estimate, and the least that is worth a note, in seconds.
-    latest: f64,
-    least: f64,
+    /// The least estimate that is worth a note, in seconds.
+    least: Mutex<f64>,
 }
 
 impl Announcer {
-    fn update(&mut self, estimate: Option<f64>) {
-        self.latest = estimate.unwrap_or(self.latest);
-        if self.latest >= self.least && self.started.elapsed() >= TRIAL {
-            self.least = self.latest * NEWSWORTHY_GROWTH;
-            let (engine, duration, title) = (self.runner.name(), rough_duration(self.latest), &self.title);
+    pub fn new(runner: Runner, title: String) -> Announcer {
+        Announcer { runner, title, least: Mutex::new(LONG_SECONDS) }
+    }
+
+    pub fn consider(&self, forecast: &Forecast) {
+        let mut least = self.least.lock().unwrap_or_else(PoisonError::into_inner);
+        let left = forecast.end() - forecast.elapsed();
+        if left >= *least && forecast.started.elapsed() >= TRIAL {
+            *least = left * NEWSWORTHY_GROWTH;
+            let (engine, duration, title) = (self.runner.name(), rough_duration(left), &self.title);
             note(format_args!("note: the {engine} needs about {duration} for {title}\n  {}", self.runner.advice()));
         }
     }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use qctmc::spec::Budget;
 
-use super::forecast::{Runner, rough_duration};
+use super::forecast::{Announcer, Forecast, Runner, rough_duration};
 use super::supervisor::worker;
 
 /// Work shorter than this shows no progress bar.
@@ -17,33 +17,35 @@ const FRAME: Duration = Duration::from_millis(50);
 const BAR_STEPS: u64 = 1000;
 
 /// A progress bar on standard error, if that is a terminal and the work is long. Dropping it clears it.
-pub struct Progress(Option<Arc<Meter>>);
+pub struct Progress {
+    forecast: Arc<Forecast>,
+    meter: Option<Arc<Meter>>,
+}
 
 struct Meter {
     label: String,
-    started: Instant,
+    forecast: Arc<Forecast>,
     last_moved: Mutex<Option<Instant>>,
-    /// When the engine expects to be done, in seconds from the start.
-    foreseen_end: Mutex<f64>,
 }
 
 impl Progress {
     pub fn new(label: &str) -> Progress {
-        let (last_moved, foreseen_end) = Default::default();
-        let meter = || Meter { label: label.into(), started: Instant::now(), last_moved, foreseen_end };
-        Progress((worker::reports_progress() || std::io::stderr().is_terminal()).then(meter).map(Arc::new))
+        let forecast = Arc::new(Forecast::starting_now());
+        let is_shown = worker::reports_progress() || std::io::stderr().is_terminal();
+        let meter = || Meter { label: label.into(), forecast: forecast.clone(), last_moved: Mutex::new(None) };
+        Progress { meter: is_shown.then(meter).map(Arc::new), forecast }
     }
 
     /// Gives `work` a budget that shows an engine's progress on a question, and announces a long run.
     pub fn of_engine<T>(engine: Runner, title: String, budget: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
         let progress = Progress::new(engine.name());
-        work(&engine.announcing(title, progress.watch(budget)))
+        work(&progress.listening(budget, Some(Arc::new(Announcer::new(engine, title)))))
     }
 
     /// A copy of `budget` that shows the count of states found. Their total is unknown, so there is no bar.
     pub fn count_states(&self, budget: &Budget) -> Budget {
         let mut budget = budget.clone();
-        if let Some(meter) = self.0.clone() {
+        if let Some(meter) = self.meter.clone() {
             let show =
                 move |states| meter.show(|| (format!("{}: {} states", meter.label, HumanCount(states as u64)), None));
             budget.states_found = Some(Arc::new(show));
@@ -53,38 +55,42 @@ impl Progress {
 
     /// Shows the finished fraction, from 0 to 1.
     pub fn set(&self, fraction: f64) {
-        self.0.iter().for_each(|meter| meter.set(fraction));
+        self.meter.iter().for_each(|meter| meter.set(fraction));
     }
 
     /// A copy of `budget` that reports to this bar.
     pub fn watch(&self, budget: &Budget) -> Budget {
+        self.listening(budget, None)
+    }
+
+    fn listening(&self, budget: &Budget, announcer: Option<Arc<Announcer>>) -> Budget {
         let mut budget = budget.clone();
-        if let Some(meter) = self.0.clone() {
-            let foreseeing = meter.clone();
-            budget.forecast = Some(Arc::new(move |seconds| foreseeing.foresee(seconds)));
-            budget.progress = Some(Arc::new(move |fraction| meter.set(fraction)));
-        }
+        let (forecast, hearing) = (self.forecast.clone(), announcer.clone());
+        budget.forecast = Some(Arc::new(move |seconds| {
+            forecast.revise(seconds);
+            hearing.iter().for_each(|announcer| announcer.consider(&forecast));
+        }));
+        let (forecast, meter) = (self.forecast.clone(), self.meter.clone());
+        budget.progress = Some(Arc::new(move |fraction| {
+            meter.iter().for_each(|meter| meter.set(fraction));
+            // An estimate that came too early for a note may not be repeated.
+            announcer.iter().for_each(|announcer| announcer.consider(&forecast));
+        }));
         budget
     }
 }
 
 impl Meter {
-    fn foresee(&self, seconds: f64) {
-        *self.foreseen_end.lock().unwrap_or_else(PoisonError::into_inner) =
-            self.started.elapsed().as_secs_f64() + seconds;
-    }
-
     fn set(&self, fraction: f64) {
         self.show(|| {
-            let foreseen_end = *self.foreseen_end.lock().unwrap_or_else(PoisonError::into_inner);
-            let left = time_left(self.started.elapsed().as_secs_f64(), foreseen_end, fraction);
+            let left = time_left(self.forecast.elapsed(), self.forecast.end(), fraction);
             let label = self.label.clone() + &left.map_or(String::new(), |left| format!(", about {left} left"));
             (label, Some((fraction * BAR_STEPS as f64) as u64))
         });
     }
 
     fn show(&self, frame: impl FnOnce() -> (String, Option<u64>)) {
-        if self.started.elapsed() < QUIET {
+        if self.forecast.started.elapsed() < QUIET {
             return;
         }
         let mut last_moved = self.last_moved.lock().unwrap_or_else(PoisonError::into_inner);
@@ -105,7 +111,7 @@ fn time_left(elapsed: f64, foreseen_end: f64, fraction: f64) -> Option<String> {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if self.0.as_ref().is_some_and(|meter| meter.last_moved.lock().is_ok_and(|moved| moved.is_some())) {
+        if self.meter.as_ref().is_some_and(|meter| meter.last_moved.lock().is_ok_and(|moved| moved.is_some())) {
             show_bar(None);
         }
     }
