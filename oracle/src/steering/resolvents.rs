@@ -142,7 +142,7 @@ impl<'a> Resolvents<'a> {
         doublings + braked - 1.0
     }
 
-    /// The times at which the series might take over, each twice the one before. There are none while its cost is unknown.
+    /// The times at which the series might take over, each twice the one before. None while its cost is unknown.
     pub fn switching_times(&self, past: f64, ahead: f64) -> impl Iterator<Item = f64> {
         let first = self.analysis.as_ref().map(|_| past.max(self.earliest));
         std::iter::successors(first, |time| Some(2.0 * time))

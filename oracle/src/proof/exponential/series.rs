@@ -1,8 +1,8 @@
 //! The Taylor series applied to a vector, with an error bound from its defect.
 //!
-//! A step of length h builds a curve y(s) that starts at the vector x and nearly solves y' = Gy. Its *defect* y' - Gy is
-//! known exactly, and the integral of the defect's norm is the local error. The bound uses the sizes of the actual terms,
-//! not the norm of G.
+//! A step of length h builds a curve y(s) that starts at the vector x and nearly solves y' = Gy. Its *defect* y' - Gy
+//! is known exactly, and the integral of the defect's norm is the local error. The bound uses the sizes of the actual
+//! terms, not the norm of G.
 //!
 //! # The terms and their weights
 //!

@@ -42,7 +42,7 @@ fn chain(size: usize, jumps: impl Iterator<Item = (usize, usize, f64)>) -> Strin
     format!("states: [{states}], labels: {{end: [{last}]}}, jumps: [{jumps}], initial: {{0: 1}}")
 }
 
-/// A fast queue that feeds a slow one, each with so many places. The first steps meet a front, and need a round ellipse.
+/// A fast queue that feeds a slow one, each with so many places. The first steps need a round ellipse.
 fn queues(places: usize) -> String {
     let side = places + 1;
     let jumps = (0..side * side).flat_map(|state| {
