@@ -12,6 +12,7 @@ from scanner import DECIMAL, Scanner
 
 Value = Any  # an acb or an acb_mat; python-flint has no usable types
 Written = str | list["Written"]  # a YAML list means the same as the bracket literal
+QUOTE = "['\"‘’“”]?"
 SIGNS = str.maketrans({"−": "-", "×": "*", "·": "*"})
 
 
@@ -76,6 +77,32 @@ def root(coefficients: acb_mat, near: acb) -> acb:
     raise ValueError("no root is certainly the nearest")
 
 
+def diagonal(*arguments: Value) -> acb_mat:
+    entries = [entry for argument in arguments for entry in as_matrix(argument).entries()]
+    return acb_mat([[entry * (row == column) for column in range(len(entries))] for row, entry in enumerate(entries)])
+
+
+def destroy(size: acb) -> acb_mat:
+    levels = range(integer(size))
+    return acb_mat([[acb(column).sqrt() * (column == row + 1) for column in levels] for row in levels])
+
+
+def spin(j: acb, component: str) -> acb_mat:
+    projections = [j - k for k in range(integer(2 * j + 1))]
+    up = acb_mat([[(j * (j + 1) - m * n).sqrt() if m == n + 1 else 0 for n in projections] for m in projections])
+    down = up.transpose()
+    return {"+": up, "-": down, "x": (up + down) / 2, "y": (up - down) / 2j, "z": diagonal(*projections)}[component]
+
+
+def coherent(size: acb, amplitude: acb) -> acb_mat:
+    raising = destroy(size).transpose() * amplitude
+    return acb_mat([row[:1] for row in (raising - adjoint(raising)).exp().tolist()])
+
+
+def unit(vector: Value) -> Value:
+    return vector / arb(sum(abs(entry) ** 2 for entry in as_matrix(vector).entries())).sqrt()
+
+
 class Scope:
     """The names of one model. A definition is evaluated when it is first used, among the names before it."""
 
@@ -105,15 +132,20 @@ class Scope:
             "Y": acb_mat([[0, -1j], [1j, 0]]),
             "Z": acb_mat([[1, 0], [0, -1]]),
         }
+        if name.startswith("sigma"):
+            component = name.removeprefix("sigma").replace("p", "+").replace("m", "-")
+            return spin(acb(0.5), component) * (1 if component in "+-" else 2)
         return constants[name]
 
-    def ket(self, index: acb) -> acb_mat:
-        return acb_mat([[int(row == integer(index))] for row in range(self.dimension)])
+    def ket(self, index: acb, size: acb | None = None) -> acb_mat:
+        rows = self.dimension if size is None else integer(size)
+        return acb_mat([[int(row == integer(index))] for row in range(rows)])
 
     def call(self, name: str, arguments: list[Value]) -> Value:
         functions: dict[str, Callable[..., Value]] = {
             "sqrt": acb.sqrt,
             "exp": acb.exp,
+            "log": acb.log,
             "cos": acb.cos,
             "sin": acb.sin,
             "dag": adjoint,
@@ -121,9 +153,15 @@ class Scope:
             "conj": lambda value: value.conjugate(),
             "eye": lambda size: identity(integer(size)),
             "ket": self.ket,
-            "bra": lambda index: self.ket(index).transpose(),
+            "bra": lambda *arguments: self.ket(*arguments).transpose(),
             "kron": lambda *factors: reduce(kronecker, factors),
             "root": root,
+            "diag": diagonal,
+            "unit": unit,
+            "destroy": destroy,
+            "create": lambda size: destroy(size).transpose(),
+            "num": lambda size: diagonal(*map(acb, range(integer(size)))),
+            "coherent": coherent,
         }
         return functions[name](*arguments)
 
@@ -169,6 +207,13 @@ class Parser:
         if self.scanner.take(r"\["):
             return acb_mat([as_matrix(row).entries() for row in self.elements("]")])
         name = self.scanner.expect(r"\w+")
+        self.scanner.take(r"\(\s*\)")  # as in sigmam()
+        if name == "jmat" and self.scanner.take(r"\("):
+            j = self.sum()
+            self.scanner.expect(f",\\s*{QUOTE}")
+            component = self.scanner.expect("[-+xyz]")
+            self.scanner.expect(rf"\s*{QUOTE}\s*,?\s*\)")
+            return spin(j, component)
         if self.scanner.take(r"\("):
             return self.scope.call(name, self.elements(")"))
         return self.scope.name(name, self.visible)

@@ -35,7 +35,7 @@ impl Shape {
 /// One operation, whose operands are earlier nodes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Node {
-    /// What is computed.
+    /// What is computed, unless [`crate::Model::function`] says otherwise.
     pub op: Op,
     /// The size of the result.
     pub shape: Shape,

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use crate::function::Functions;
 use crate::read::{Constant, Names, canonical};
 use crate::{Decimal, Diagnostic, ExprId, Node, Number, Op, Property, Query, Source, Span};
 
@@ -105,6 +106,7 @@ pub struct Model {
     /// The declared labels, each with its states in ascending order. A state's own name is not listed.
     pub labels: BTreeMap<String, Vec<usize>>,
     /// Every operation that the model needs, each once and after its operands, so one pass evaluates them all.
+    /// See also [`Model::function`].
     pub nodes: Vec<Node>,
     /// At most one for a state. Each means its Hermitian part.
     pub hamiltonians: Vec<StateOperator>,
@@ -117,6 +119,7 @@ pub struct Model {
     pub rewards: Vec<Reward>,
     /// The text that the spans of the model refer to.
     pub source: Arc<Source>,
+    pub(crate) functions: Functions,
     /// The names that a formula may use as numbers.
     pub(crate) constants: BTreeMap<String, Constant>,
     pub(crate) settings_used: BTreeSet<String>,

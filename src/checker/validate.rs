@@ -13,6 +13,10 @@ use super::spectrum::Spectrum;
 /// A relative deviation above this is an error, and one below it a warning.
 const PASTED: f64 = 1e-6;
 
+fn is_error(deviation: f64) -> bool {
+    deviation > PASTED * (1.0 + 1e-12)
+}
+
 /// Where something is written, for the reason of giving up.
 pub fn place(model: &Model, span: Span) -> String {
     model.diagnose(span, "").line().map_or_else(String::new, |line| format!(" (line {line})"))
@@ -32,7 +36,7 @@ impl<'m> Validator<'m> {
 
     /// `deviation` is a lower bound. `remedy` says what is done about a small one.
     fn judge(&mut self, deviation: f64, span: Span, fault: String, remedy: &str) -> Result<(), Failure> {
-        if deviation > PASTED * (1.0 + 1e-12) {
+        if is_error(deviation) {
             return Err(Failure::Invalid(self.model.diagnose(span, fault)));
         }
         self.warnings.push(self.model.diagnose(span, format!("{fault}; {remedy}")));
@@ -52,7 +56,14 @@ impl<'m> Validator<'m> {
                 gap.mid().norm()
             );
             let size = largest(matrix.entries().iter().map(|entry| entry.2.most()));
-            self.judge(gap.least() / size, of.matrix.span, fault, "its Hermitian part is used")?;
+            let deviation = gap.least() / size;
+            let certain = difference.entries().iter().filter(|entry| !entry.2.may_be_zero());
+            let gaps = certain.map(|&(i, j, gap)| (i, j, gap.re.mid, gap.im.mid));
+            match (role == "Hamiltonian").then(|| self.model.loss_in(of, gaps, size)).flatten() {
+                Some(loss) if is_error(deviation) => return Err(Failure::Invalid(loss.error())),
+                Some(loss) => self.warnings.push(loss.warning()),
+                None => self.judge(deviation, of.matrix.span, fault, "its Hermitian part is used")?,
+            }
         }
         Ok(hermitian_part(matrix))
     }

@@ -1,8 +1,9 @@
 //! The simulator's own evaluation of a model's expressions.
 
 use nalgebra::DMatrix;
-use qctmc_spec::{Budget, ExprId, Failure, Model, Node, Op};
+use qctmc_spec::{Budget, ExprId, Failure, Function, Model, Node, Op};
 
+use super::coherent::coherent;
 use super::root;
 use super::rounded::Rounded;
 
@@ -34,7 +35,11 @@ pub(super) fn evaluate(model: &Model, budget: &Budget) -> Result<Vec<Value>, Fai
     for (index, node) in model.nodes.iter().enumerate() {
         entries += node.shape.rows * node.shape.columns;
         budget.admit((entries * size_of::<Rounded>()) as f64, 0.0)?;
-        let value = apply(node, &values).and_then(|value| match value.iter().all(|entry| entry.is_finite()) {
+        let value = match model.function(index) {
+            Some(function) => apply_function(function, &values),
+            None => apply(node, &values),
+        };
+        let value = value.and_then(|value| match value.iter().all(|entry| entry.is_finite()) {
             true => Ok(value),
             false => Err(Fault::Unresolved("this value is beyond the range of f64")),
         });
@@ -95,6 +100,19 @@ fn apply(node: &Node, values: &[Value]) -> Result<Value, Fault> {
             Value::from_fn(rows, columns, |r, c| of(a)[(r / height, c / width)] * of(b)[(r % height, c % width)])
         }
     })
+}
+
+fn apply_function(function: Function, values: &[Value]) -> Result<Value, Fault> {
+    let scalar = |id: ExprId| values[id.index()][0];
+    match function {
+        Function::Log(a) if scalar(a).is_zero() => Err(Fault::Invalid("the logarithm of zero")),
+        Function::Log(a) if scalar(a) == Rounded::ONE => Ok(zeros(1, 1)),
+        Function::Log(a) => Ok(Value::from_element(1, 1, scalar(a).ln().ok_or(ON_THE_CUT)?)),
+        Function::Coherent { dimension, amplitude } => {
+            coherent(dimension, scalar(amplitude)).ok_or(Fault::Unresolved("f64 cannot resolve this coherent state"))
+        }
+        _ => Err(Fault::Unresolved("the simulator does not know this function")),
+    }
 }
 
 fn indicator(condition: bool) -> Rounded {

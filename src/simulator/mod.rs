@@ -16,6 +16,7 @@
 mod bernstein;
 mod binomial;
 mod bounds;
+mod coherent;
 mod dynamics;
 mod earnings;
 mod evaluate;

@@ -32,12 +32,23 @@ impl Validator<'_> {
 
     /// Refuses, warns of or passes over a relative deviation that is known to within `error`.
     fn weigh(&mut self, deviation: f64, error: f64, span: Span, message: String) -> Result<(), Failure> {
+        let model = self.model;
+        self.weigh_with(deviation, error, |_| model.diagnose(span, message))
+    }
+
+    /// The same with a diagnostic that is told whether it refuses.
+    fn weigh_with(
+        &mut self,
+        deviation: f64,
+        error: f64,
+        explain: impl FnOnce(bool) -> Diagnostic,
+    ) -> Result<(), Failure> {
         let certain = deviation - error - OWN_ROUNDING;
         if certain > PASTED {
-            return Err(self.invalid(span, message));
+            return Err(Failure::Invalid(explain(true)));
         }
         if certain > 0.0 {
-            self.warnings.push(self.model.diagnose(span, message));
+            self.warnings.push(explain(false));
         }
         Ok(())
     }
@@ -45,7 +56,8 @@ impl Validator<'_> {
     pub fn hermitian_part(&mut self, role: &str, source: &StateOperator) -> Result<Operator, Failure> {
         let Operator { matrix, error } = Operator::new(&self.values[source.matrix.id.index()]);
         let (half, size) = (matrix.scale(0.5), matrix.map(Complex64::norm).max());
-        let gaps = (&half - half.adjoint()).map(Complex64::norm);
+        let skew = &half - half.adjoint();
+        let gaps = skew.map(Complex64::norm);
         if gaps.max() > 0.0 {
             let (row, column) = gaps.iamax_full();
             let message = format!(
@@ -54,7 +66,16 @@ impl Validator<'_> {
                 matrix[(row, column)],
                 matrix[(column, row)]
             );
-            self.weigh(gaps.max() / size * 2.0, error / size * 2.0, source.matrix.span, message)?;
+            let (model, rows) = (self.model, skew.nrows());
+            let differences =
+                skew.iter().enumerate().map(|(at, gap)| (at % rows, at / rows, 2.0 * gap.re, 2.0 * gap.im));
+            let explain =
+                |refuses| match (role == "Hamiltonian").then(|| model.loss_in(source, differences, size)).flatten() {
+                    Some(loss) if refuses => loss.error(),
+                    Some(loss) => loss.warning(),
+                    None => model.diagnose(source.matrix.span, message),
+                };
+            self.weigh_with(gaps.max() / size * 2.0, error / size * 2.0, explain)?;
         }
         Ok(Operator { matrix: &half + half.adjoint(), error: error + size * f64::EPSILON })
     }

@@ -11,8 +11,12 @@ mod large;
 mod limits;
 #[cfg(feature = "oracle")]
 mod limits_against_oracle;
+#[cfg(feature = "oracle")]
+mod losses;
 mod many_times;
 mod measures;
+#[cfg(feature = "oracle")]
+mod named_operators;
 mod nesting;
 mod rare;
 mod singular;

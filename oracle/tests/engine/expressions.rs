@@ -24,6 +24,10 @@ fn values_are_principal_and_sharp() {
         ("1 + sqrt(sqrt(2) * sqrt(3) - sqrt(6))", "1", "0"),
         ("(1e100 + 1/4) - 1e100", "0.25", "0"),
         ("1 / ((1e100 + cos(1)^2 + sin(1)^2) - 1e100)", "1", "0"),
+        ("log(exp(i * pi)) / pi + log(1)", "0", "1"),
+        ("log(-exp(i) * exp(-i)) / pi", "0", "1"),
+        ("log((1e100 + 8) - 1e100) / log(2)", "3", "0"),
+        ("bra(0, 2) * coherent(2, (1e100 + pi/3) - 1e100)", "0.5", "0"),
         ("root([1, 0, -4], 1)", "2", "0"),
         ("root([1, -2, 5], -i)", "1", "-2"),
         ("root([1, -6, 9], 0)", "3", "0"),
@@ -44,8 +48,8 @@ fn values_are_principal_and_sharp() {
 fn symbols_take_the_same_branches_as_balls() {
     for base in ["1 - pi", "sin(4)^2", "exp(4i)", "-i*pi", "cos(2) - i", "-2", "(3 - pi)^2/(1 - pi)^2", "sqrt(1 + pi)"]
     {
-        for exponent in ["1/2", "-3/2", "1/3", "0.37", "pi", "1 - i"] {
-            let power = format!("({base})^({exponent})");
+        let powers = ["1/2", "-3/2", "1/3", "0.37", "pi", "1 - i"].map(|exponent| format!("({base})^({exponent})"));
+        for power in powers.into_iter().chain([format!("log({base})")]) {
             let by_balls = value(&power).unwrap().unwrap();
             // No ball that is tried has the bits for this difference.
             let by_symbols = value(&format!("({power} + 1e3000) - 1e3000")).unwrap().unwrap();

@@ -4,7 +4,8 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::{fmt, ops};
 
-use crate::{Decimal, Diagnostic, ExprId, Node, Number, Op, Shape, read};
+use crate::function::Functions;
+use crate::{Decimal, Diagnostic, ExprId, Function, Node, Number, Op, Shape, read};
 
 /// An exact scalar or matrix, as in a case file. A clone is cheap, and shares its parts with the original.
 ///
@@ -13,9 +14,15 @@ use crate::{Decimal, Diagnostic, ExprId, Node, Number, Op, Shape, read};
 pub struct Expression(Arc<Operation>);
 
 struct Operation {
-    /// Its ids are positions in `operands`.
-    op: Op,
+    kind: Kind,
     operands: Vec<Expression>,
+}
+
+/// Its ids are positions in `operands`.
+#[derive(Clone, Debug)]
+pub(super) enum Kind {
+    Op(Op),
+    Function(Function),
 }
 
 const FIRST: ExprId = ExprId(0);
@@ -24,15 +31,23 @@ const SECOND: ExprId = ExprId(1);
 impl Expression {
     fn new(mut op: Op, operands: Vec<Expression>) -> Expression {
         op.operands_mut().into_iter().zip(0..).for_each(|(id, position)| *id = ExprId(position));
-        Expression(Arc::new(Operation { op, operands }))
+        Expression(Arc::new(Operation { kind: Kind::Op(op), operands }))
+    }
+
+    fn of_function(mut function: Function, argument: Expression) -> Expression {
+        *function.argument_mut() = FIRST;
+        Expression(Arc::new(Operation { kind: Kind::Function(function), operands: vec![argument] }))
     }
 
     /// One expression for each node of a graph.
-    pub(super) fn of_nodes(nodes: &[Node]) -> Vec<Expression> {
+    pub(super) fn of_nodes(nodes: &[Node], functions: &Functions) -> Vec<Expression> {
         let mut expressions: Vec<Expression> = Vec::with_capacity(nodes.len());
-        for Node { op, .. } in nodes {
-            let operands = op.operands().iter().map(|id| expressions[id.index()].clone()).collect();
-            expressions.push(Expression::new(op.clone(), operands));
+        for (index, Node { op, .. }) in nodes.iter().enumerate() {
+            let of = |id: ExprId| expressions[id.index()].clone();
+            expressions.push(match functions.get(&index) {
+                Some(&function) => Expression::of_function(function, of(function.argument())),
+                None => Expression::new(op.clone(), op.operands().into_iter().map(of).collect()),
+            });
         }
         expressions
     }
@@ -69,6 +84,11 @@ impl Expression {
     /// The row of this dimension that has a 1 at `index`, from 0.
     pub fn bra(dimension: usize, index: usize) -> Expression {
         Expression::ket(dimension, index).dag()
+    }
+
+    /// The coherent state of this dimension, as `coherent` in a file.
+    pub fn coherent(dimension: usize, amplitude: impl Into<Expression>) -> Expression {
+        Expression::of_function(Function::Coherent { dimension, amplitude: FIRST }, amplitude.into())
     }
 
     /// The matrix with these scalars, which are asked for row after row. A column has `columns = 1`.
@@ -141,6 +161,11 @@ impl Expression {
         Expression::new(Op::Exp(FIRST), vec![self])
     }
 
+    /// The principal natural logarithm of a scalar.
+    pub fn log(self) -> Expression {
+        Expression::of_function(Function::Log(FIRST), self)
+    }
+
     /// The cosine of a scalar.
     pub fn cos(self) -> Expression {
         Expression::new(Op::Cos(FIRST), vec![self])
@@ -151,10 +176,19 @@ impl Expression {
         Expression::new(Op::Sin(FIRST), vec![self])
     }
 
-    /// The outermost operation. Its ids are positions in [`Expression::operands`]. `Scale` and `Product` both stand
-    /// for `*`.
-    pub fn op(&self) -> &Op {
-        &self.0.op
+    /// The outermost operation, unless it is a [function](Expression::function). Its ids are positions in
+    /// [`Expression::operands`]. `Scale` and `Product` both stand for `*`.
+    pub fn op(&self) -> Option<&Op> {
+        if let Kind::Op(op) = self.kind() { Some(op) } else { None }
+    }
+
+    /// The outermost operation, if it is no [`Op`].
+    pub fn function(&self) -> Option<Function> {
+        if let Kind::Function(function) = *self.kind() { Some(function) } else { None }
+    }
+
+    pub(super) fn kind(&self) -> &Kind {
+        &self.0.kind
     }
 
     /// What the outermost operation reads.
@@ -165,7 +199,7 @@ impl Expression {
     /// The same operation on other operands. `replace` gets each with its position.
     pub fn map_operands(&self, mut replace: impl FnMut(usize, &Expression) -> Expression) -> Expression {
         let operands = self.operands().iter().enumerate().map(|(position, operand)| replace(position, operand));
-        Expression::new(self.op().clone(), operands.collect())
+        Expression(Arc::new(Operation { kind: self.kind().clone(), operands: operands.collect() }))
     }
 
     /// A number that this expression shares with its clones and, as long as one of them lives, with no other.
@@ -174,7 +208,7 @@ impl Expression {
     }
 
     fn is_literal_zero(&self) -> bool {
-        matches!(self.op(), Op::Number(decimal) if decimal.is_zero())
+        matches!(self.op(), Some(Op::Number(decimal)) if decimal.is_zero())
     }
 }
 
@@ -193,7 +227,7 @@ impl Drop for Operation {
 /// Shows the outermost operation only, since shared parts could make the whole exponentially long.
 impl fmt::Debug for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Expression").field(self.op()).finish()
+        f.debug_tuple("Expression").field(self.kind()).finish()
     }
 }
 
@@ -202,8 +236,8 @@ impl FromStr for Expression {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Expression, Diagnostic> {
-        let (nodes, root) = read::lone_expression(text)?;
-        Ok(Expression::of_nodes(&nodes).swap_remove(root.index()))
+        let (nodes, functions, root) = read::lone_expression(text)?;
+        Ok(Expression::of_nodes(&nodes, &functions).swap_remove(root.index()))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
+use super::expression::Kind;
 use super::{Expression, JumpPlan, ModelPlan};
 use crate::read::{Graph, Scope, Structure, assemble, canonical};
 use crate::{Diagnostic, ExprId, Jump, Model, Number, Op, Operand, Reward, Shape, Source, Span, StateOperator, limits};
@@ -157,11 +158,7 @@ impl Lowering<'_> {
         let mut pending = vec![(root, false)];
         while let Some((expression, has_operands)) = pending.pop() {
             if has_operands {
-                let mut op = expression.op().clone();
-                for (id, operand) in op.operands_mut().into_iter().zip(expression.operands()) {
-                    *id = self.known[&operand.address()];
-                }
-                let id = self.operation(op)?;
+                let id = self.outermost(expression)?;
                 self.known.insert(expression.address(), id);
             } else if !self.known.contains_key(&expression.address()) {
                 pending.push((expression, true));
@@ -169,6 +166,24 @@ impl Lowering<'_> {
             }
         }
         Ok(self.known[&root.address()])
+    }
+
+    /// Adds an expression whose operands are in the graph.
+    fn outermost(&mut self, expression: &Expression) -> Result<ExprId> {
+        let link = |ids: Vec<&mut ExprId>| {
+            ids.into_iter().zip(expression.operands()).for_each(|(id, operand)| *id = self.known[&operand.address()]);
+        };
+        match expression.kind().clone() {
+            Kind::Op(mut op) => {
+                link(op.operands_mut());
+                self.operation(op)
+            }
+            Kind::Function(mut function) => {
+                link(vec![function.argument_mut()]);
+                self.check_count(function.shape().rows, "the dimension of a coherent state", limits::DIMENSION)?;
+                self.scope.graph.add_function(function, SPAN)
+            }
+        }
     }
 
     fn operation(&mut self, op: Op) -> Result<ExprId> {

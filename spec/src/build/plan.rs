@@ -101,7 +101,7 @@ impl RewardPlan {
 /// The plan that builds this model again. Every Hamiltonian, operator, observable and start in it is a square matrix.
 impl From<&Model> for ModelPlan {
     fn from(model: &Model) -> ModelPlan {
-        let expressions = Expression::of_nodes(&model.nodes);
+        let expressions = Expression::of_nodes(&model.nodes, &model.functions);
         let expression = |operand: Operand| expressions[operand.id.index()].clone();
         let unless_default = |operand: Operand| (!model.is_unit(operand.id)).then(|| expression(operand));
         let per_state = |parts: &[StateOperator]| -> Vec<(usize, Expression)> {

@@ -1,6 +1,6 @@
 //! From the graph of a model back to expressions.
 
-use crate::{ExprId, Model, Op};
+use crate::{ExprId, Function, Model, Op};
 
 /// How tightly a text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -54,7 +54,10 @@ impl<'m> Printer<'m> {
                 continue;
             }
             let depth = 2 + node.op.operands().iter().map(|id| printer.printed[id.index()].depth).max().unwrap_or(0);
-            let (text, level) = printer.print(&node.op);
+            let (text, level) = match model.function(index) {
+                Some(function) => (printer.function(function), Level::Atom),
+                None => printer.print(&node.op),
+            };
             let is_repeated = uses[index] > 1 && text.len() > Self::LONGEST_REPEATED;
             let mut printed = Printed { text, level, uses_left: uses[index], depth };
             if is_repeated || depth > Self::DEEPEST_UNNAMED || (names_roots && is_root[index]) {
@@ -130,6 +133,15 @@ impl<'m> Printer<'m> {
             Op::Kron(a, b) => format!("kron({})", self.list(&[a, b])),
         };
         (text, Level::Atom)
+    }
+
+    fn function(&mut self, function: Function) -> String {
+        match function {
+            Function::Log(a) => format!("log({})", self.list(&[a])),
+            Function::Coherent { dimension, amplitude } => {
+                format!("coherent({dimension}, {})", self.list(&[amplitude]))
+            }
+        }
     }
 
     fn basis_vector(&self, name: &str, dimension: usize, index: usize) -> String {

@@ -7,7 +7,8 @@ use num_rational::BigRational;
 use num_traits::{CheckedDiv, Zero};
 
 use super::Result;
-use crate::{Decimal, Diagnostic, ExprId, Node, Number, Op, Operand, Shape, Source, Span, limits};
+use crate::function::Functions;
+use crate::{Decimal, Diagnostic, ExprId, Function, Node, Number, Op, Operand, Shape, Source, Span, limits};
 
 /// An expression that is in the graph.
 #[derive(Clone, Copy)]
@@ -39,11 +40,15 @@ pub(crate) struct Graph<'a> {
     nodes: Vec<Node>,
     facts: Vec<Facts>,
     ids: HashMap<Op, ExprId>,
+    functions: Functions,
+    /// Apart from `ids`, so that a `root` that is spelled like a stand-in stays the invalid root that it is.
+    function_ids: HashMap<Function, ExprId>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(source: &'a Source, dimension: usize) -> Graph<'a> {
-        Graph { source, dimension, nodes: Vec::new(), facts: Vec::new(), ids: HashMap::new() }
+        let (nodes, facts, ids, functions, function_ids) = Default::default();
+        Graph { source, dimension, nodes, facts, ids, functions, function_ids }
     }
 
     pub fn nodes(&self) -> &[Node] {
@@ -58,11 +63,20 @@ impl<'a> Graph<'a> {
         &self.nodes[id.index()].op
     }
 
+    pub fn function(&self, index: usize) -> Option<Function> {
+        self.functions.get(&index).copied()
+    }
+
     pub fn integer(&self, id: ExprId) -> Option<&BigInt> {
         self.facts[id.index()].integer.as_ref()
     }
 
-    /// The value of short arithmetic on literals, such as a spin `(N - 1)/2` or its size `2*j + 1`.
+    /// The same as [`Graph::integer`], but with fractions on the way, as in the size `2*j + 1` of a spin.
+    pub fn whole(&self, id: ExprId) -> Option<BigInt> {
+        self.fraction(id).filter(BigRational::is_integer).map(|value| value.to_integer())
+    }
+
+    /// The value of short arithmetic on literals, such as a spin `(N - 1)/2`.
     pub fn fraction(&self, id: ExprId) -> Option<BigRational> {
         const MOST_STEPS: usize = 200;
         self.fraction_within(id, &mut { MOST_STEPS })
@@ -96,7 +110,35 @@ impl<'a> Graph<'a> {
         if let Some(&id) = self.ids.get(&op) {
             return Ok(id);
         }
-        let (shape, digits) = (self.shape_of(&op), self.digits_of(&op));
+        let id = self.push(op.clone(), self.shape_of(&op), span)?;
+        self.ids.insert(op, id);
+        Ok(id)
+    }
+
+    /// Adds a node with the stand-in that [`crate::Model::function`] describes.
+    pub fn add_function(&mut self, function: Function, span: Span) -> Result<ExprId> {
+        let (argument, shape) = (function.argument(), function.shape());
+        let what = match function {
+            Function::Log(_) => "the argument of `log`",
+            Function::Coherent { .. } => "the amplitude of `coherent`",
+        };
+        self.require_scalar(argument, what, span)?;
+        if let Function::Coherent { dimension: 1, .. } = function {
+            return self.whole_number(1, span);
+        }
+        if let Some(&id) = self.function_ids.get(&function) {
+            return Ok(id);
+        }
+        // The number of rows tells the functions of one argument apart, so nodes with equal `op`s have equal values.
+        let coefficients = vec![self.whole_number(0, span)?, self.whole_number(shape.rows as u64, span)?];
+        let id = self.push(Op::Root { coefficients, near: argument }, shape, span)?;
+        self.functions.insert(id.index(), function);
+        self.function_ids.insert(function, id);
+        Ok(id)
+    }
+
+    fn push(&mut self, op: Op, shape: Shape, span: Span) -> Result<ExprId> {
+        let digits = self.digits_of(&op);
         self.check_size(shape, span)?;
         if digits > limits::VALUE_DIGITS {
             let message = format!("this value passes the limit of {} digits", limits::VALUE_DIGITS);
@@ -105,7 +147,6 @@ impl<'a> Graph<'a> {
         let id = ExprId(self.nodes.len() as u32);
         let is_small = digits < FOLLOWED_DIGITS;
         self.facts.push(Facts { integer: is_small.then(|| self.integer_of(&op)).flatten(), digits });
-        self.ids.insert(op.clone(), id);
         self.nodes.push(Node { op, shape, span });
         Ok(id)
     }
@@ -282,7 +323,7 @@ impl<'a> Graph<'a> {
 
     /// Keeps only what the roots need, so that an unused definition costs nothing, and renumbers them. They are visited
     /// in place, since a list of them would take as much memory as a third of a large chain.
-    pub fn finish(self, mut visit_roots: impl FnMut(&mut dyn FnMut(&mut ExprId))) -> Vec<Node> {
+    pub fn finish(self, mut visit_roots: impl FnMut(&mut dyn FnMut(&mut ExprId))) -> (Vec<Node>, Functions) {
         let mut is_needed = vec![false; self.nodes.len()];
         visit_roots(&mut |root| is_needed[root.index()] = true);
         for (index, node) in self.nodes.iter().enumerate().rev() {
@@ -291,7 +332,7 @@ impl<'a> Graph<'a> {
             }
         }
         let (mut kept, mut new_ids) = (Vec::new(), Vec::with_capacity(self.nodes.len()));
-        for (mut node, is_needed) in self.nodes.into_iter().zip(is_needed) {
+        for (mut node, &is_needed) in self.nodes.into_iter().zip(&is_needed) {
             new_ids.push(ExprId(kept.len() as u32));
             if is_needed {
                 node.op.operands_mut().into_iter().for_each(|operand| *operand = new_ids[operand.index()]);
@@ -299,7 +340,12 @@ impl<'a> Graph<'a> {
             }
         }
         visit_roots(&mut |root| *root = new_ids[root.index()]);
-        kept
+        let mut functions = Functions::new();
+        for (index, mut function) in self.functions.into_iter().filter(|(index, _)| is_needed[*index]) {
+            *function.argument_mut() = new_ids[function.argument().index()];
+            functions.insert(new_ids[index].index(), function);
+        }
+        (kept, functions)
     }
 }
 

@@ -5,6 +5,7 @@ mod explicit;
 mod expressions;
 mod files;
 mod formulas;
+mod functions;
 mod generator;
 mod jani;
 mod named_operators;

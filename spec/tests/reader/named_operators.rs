@@ -18,6 +18,7 @@ fn assert_same(dimension: usize, written: &str, meant: &str) {
     assert_eq!(written, meant);
 }
 
+type InColumn<'a> = &'a dyn Fn(f64) -> f64;
 type Entries = BTreeMap<(usize, usize), f64>;
 
 /// The entries of the jump's operator, by a program that knows only the released, real operations.
@@ -88,7 +89,7 @@ fn small_operators_are_qutips() {
 fn large_operators_have_their_entries_whatever_the_factors_of_their_size() {
     for size in [16, 17, 18, 34, 37, 45, 64, 289] {
         let (n, list) = (size as f64, (1..=size).map(|k| k.to_string()).collect::<Vec<_>>().join(", "));
-        let bands: [(String, usize, &dyn Fn(f64) -> f64); 6] = [
+        let bands: [(String, usize, InColumn<'_>); 6] = [
             (format!("destroy({size})"), 1, &|k| k.sqrt()),
             (format!("num({size})"), 0, &|k| k),
             (format!("jmat(({size} - 1)/2, z)"), 0, &|k| (n - 1.0) / 2.0 - k),

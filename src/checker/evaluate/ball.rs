@@ -110,6 +110,10 @@ impl Entry for Ball {
 }
 
 impl Scalar for Ball {
+    fn unknown() -> Ball {
+        Ball::UNKNOWN
+    }
+
     fn literal(decimal: &Decimal) -> Ball {
         Real::literal(decimal).into()
     }
@@ -148,6 +152,10 @@ impl Scalar for Ball {
         Ball { re, im }.scaled(self.re.exp())
     }
 
+    fn log(&self) -> Ball {
+        if self.may_be_zero() { Ball::UNKNOWN } else { self.ln() }
+    }
+
     fn cos(&self) -> Ball {
         self.sin_cos().1
     }
@@ -174,5 +182,9 @@ impl Scalar for Ball {
 
     fn root(coefficients: &[Ball], near: &Ball) -> Ball {
         super::root::nearest(coefficients, near).unwrap_or(Ball::UNKNOWN)
+    }
+
+    fn coherent(&self, dimension: usize) -> Vec<Ball> {
+        super::coherent::coherent(dimension, self)
     }
 }

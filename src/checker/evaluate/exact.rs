@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use qctmc_spec::{ExprId, Node, Op};
+use qctmc_spec::{ExprId, Model, Op};
 
 use super::operation::{Scalar, compute};
 use crate::checker::sparse::Sparse;
@@ -19,15 +19,15 @@ pub trait Exact: Scalar {
 }
 
 pub struct ExactValues<'m, T> {
-    nodes: &'m [Node],
+    model: &'m Model,
     /// By node; `None` where the work was too much.
     values: HashMap<usize, Option<Sparse<T>>>,
     allowance: f64,
 }
 
 impl<'m, T: Exact> ExactValues<'m, T> {
-    pub fn new(nodes: &'m [Node]) -> Self {
-        ExactValues { nodes, values: HashMap::new(), allowance: ALLOWANCE }
+    pub fn new(model: &'m Model) -> Self {
+        ExactValues { model, values: HashMap::new(), allowance: ALLOWANCE }
     }
 
     /// The value of the node with this index. Single entries may still be unknown.
@@ -39,7 +39,7 @@ impl<'m, T: Exact> ExactValues<'m, T> {
                 pending.pop();
                 continue;
             }
-            let (operands, waiting) = (self.nodes[next].op.operands(), pending.len());
+            let (operands, waiting) = (self.model.nodes[next].op.operands(), pending.len());
             pending.extend(operands.iter().map(|id| id.index()).filter(|index| !self.values.contains_key(index)));
             if pending.len() == waiting {
                 let value = self.compute(next, &operands);
@@ -54,7 +54,7 @@ impl<'m, T: Exact> ExactValues<'m, T> {
     }
 
     fn compute(&mut self, index: usize, operands: &[ExprId]) -> Option<Sparse<T>> {
-        let (node, mut weight) = (&self.nodes[index], 1);
+        let (node, mut weight) = (&self.model.nodes[index], 1);
         for id in operands {
             let entries = self.values[&id.index()].as_ref()?.entries();
             weight = entries.iter().map(|entry| entry.2.weight()).fold(weight, u64::max);
@@ -72,6 +72,6 @@ impl<'m, T: Exact> ExactValues<'m, T> {
             let affordable = work * price <= self.allowance;
             affordable.then(|| self.allowance -= work * price).ok_or(())
         };
-        compute(node, value, spend).ok()
+        compute(node, self.model.function(index), value, spend).ok()
     }
 }

@@ -4,6 +4,7 @@
 //! exact arithmetic is tried, and where that fails too the bound stays wide.
 
 mod ball;
+mod coherent;
 mod exact;
 mod field;
 mod operation;
@@ -14,7 +15,7 @@ mod symbolic;
 #[cfg(test)]
 mod tests;
 
-use qctmc_spec::{Budget, ExprId, Failure, Model, Node, Op};
+use qctmc_spec::{Budget, ExprId, Failure, Function, Model, Node, Op};
 
 pub use ball::Ball;
 pub use exact::{Exact, ExactValues};
@@ -42,17 +43,18 @@ pub struct Values<'m> {
 
 impl<'m> Values<'m> {
     pub fn new(model: &'m Model, budget: &Budget) -> Result<Self, Failure> {
-        let (count, exact) = (model.nodes.len(), ExactValues::new(&model.nodes));
+        let (count, exact) = (model.nodes.len(), ExactValues::new(model));
         let mut values = Values { model, balls: Vec::with_capacity(count), signs: Vec::with_capacity(count), exact };
         let (mut kept, mut seconds) = (0.0, 0.0);
         for (index, node) in model.nodes.iter().enumerate() {
-            values.require_defined(node)?;
+            let function = model.function(index);
+            values.require_defined(node, function)?;
             let spend = |entries: f64, work: f64| {
                 seconds += work * SECONDS_PER_OPERATION;
                 // Sorting and growing need room for the new entries more than once.
                 budget.admit((kept + 3.0 * entries) * size_of::<(usize, usize, Ball)>() as f64, seconds)
             };
-            let mut value = operation::compute(node, |id| &values.balls[id.index()], spend)?;
+            let mut value = operation::compute(node, function, |id| &values.balls[id.index()], spend)?;
             if is_poor(&value) {
                 value = values.second_try(index, value)?;
             }
@@ -96,11 +98,13 @@ impl<'m> Values<'m> {
         self.exact.scalar(id).map(|exact| exact.is_zero())
     }
 
-    fn require_defined(&mut self, node: &Node) -> Result<(), Failure> {
-        let (operand, fault) = match &node.op {
-            Op::Div(_, divisor) | Op::IntegerPower(divisor, ..0) => (*divisor, "division by zero"),
-            Op::Root { coefficients, .. } => (coefficients[0], "the leading coefficient of `root` is zero"),
-            Op::Power(base, exponent) if self.is_zero(*base) != Some(false) => {
+    fn require_defined(&mut self, node: &Node, function: Option<Function>) -> Result<(), Failure> {
+        let (operand, fault) = match (function, &node.op) {
+            (Some(Function::Log(argument)), _) => (argument, "the logarithm of zero"),
+            (Some(_), _) => return Ok(()),
+            (_, Op::Div(_, divisor) | Op::IntegerPower(divisor, ..0)) => (*divisor, "division by zero"),
+            (_, Op::Root { coefficients, .. }) => (coefficients[0], "the leading coefficient of `root` is zero"),
+            (_, Op::Power(base, exponent)) if self.is_zero(*base) != Some(false) => {
                 let (sign, power) = (self.sign(*exponent), self.scalar(*exponent));
                 if sign == Some(1) || power.is_zero() {
                     return Ok(());
@@ -121,7 +125,14 @@ impl<'m> Values<'m> {
 
     fn second_try(&mut self, index: usize, value: Sparse<Ball>) -> Result<Sparse<Ball>, Failure> {
         let (node, value) = (&self.model.nodes[index], sharpened(value, self.exact.matrix(index)));
-        let Op::Root { coefficients, near } = &node.op else { return Ok(value) };
+        if let Some(Function::Log(argument)) = self.model.function(index)
+            && let Some(sharp) = self.exact.scalar(argument).map(|exact| exact.to_ball().log())
+            && sharp.radius() < value.get(0, 0).radius()
+        {
+            // The exact argument is on a known side of the branch cut.
+            return Ok(Sparse::diagonal(1, sharp));
+        }
+        let (None, Op::Root { coefficients, near }) = (self.model.function(index), &node.op) else { return Ok(value) };
         if !is_poor(&value) {
             return Ok(value);
         }

@@ -1,6 +1,6 @@
 //! One node of the expression graph, computed in any kind of number.
 
-use qctmc_spec::{Decimal, ExprId, Node, Op};
+use qctmc_spec::{Decimal, ExprId, Function, Node, Op};
 
 use crate::checker::rounding::largest;
 use crate::checker::sparse::{Entry, Sparse};
@@ -8,32 +8,50 @@ use crate::checker::sparse::{Entry, Sparse};
 /// A kind of number that has every function of the expression language. A value that it cannot hold, or that is
 /// not defined, is its "unknown".
 pub trait Scalar: Entry {
+    fn unknown() -> Self;
     fn literal(decimal: &Decimal) -> Self;
     fn imaginary_unit() -> Self;
     fn pi() -> Self;
     fn over(&self, divisor: &Self) -> Self;
     fn sqrt(&self) -> Self;
     fn exp(&self) -> Self;
+    fn log(&self) -> Self;
     fn cos(&self) -> Self;
     fn sin(&self) -> Self;
     fn power(&self, exponent: &Self) -> Self;
     fn root(coefficients: &[Self], near: &Self) -> Self;
+    /// The entries of the coherent state with this amplitude, which is not zero.
+    fn coherent(&self, dimension: usize) -> Vec<Self> {
+        vec![Self::unknown(); dimension]
+    }
     /// How many times dearer a product is for having this factor.
     fn product_cost(&self) -> f64 {
         1.0
     }
 }
 
-/// Computes a node from its operands. `spend` is told the entries and the operations of each piece of work before
+/// Computes a node, or the function that the model has in its place, from the operands. `spend` is told the entries and the operations of each piece of work before
 /// it starts, and may forbid it.
 pub fn compute<'v, T: Scalar + 'v, E>(
     node: &Node,
+    function: Option<Function>,
     value: impl Fn(ExprId) -> &'v Sparse<T>,
     mut spend: impl FnMut(f64, f64) -> Result<(), E>,
 ) -> Result<Sparse<T>, E> {
     let (rows, columns) = (node.shape.rows, node.shape.columns);
     let scalar = |id: &ExprId| value(*id).get(0, 0);
     let number = |value: T| Sparse::diagonal(1, value);
+    if let Some(function) = function {
+        spend(rows as f64, rows as f64)?;
+        let column = match function {
+            Function::Log(a) => vec![scalar(&a).log()],
+            Function::Coherent { amplitude, .. } if scalar(&amplitude).is_zero() => vec![T::integer(1)],
+            Function::Coherent { dimension, amplitude } => scalar(&amplitude).coherent(dimension),
+            _ => vec![T::unknown(); rows * columns],
+        };
+        let placed = column.into_iter().enumerate().map(|(at, entry)| (at / columns, at % columns, entry));
+        return Ok(Sparse::new(rows, columns, placed.filter(|entry| !entry.2.is_zero()).collect()));
+    }
     let count = |id: &ExprId| value(*id).entries().len() as f64;
     let entries = match &node.op {
         Op::Identity(size) => *size as f64,

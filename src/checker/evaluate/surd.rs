@@ -241,6 +241,10 @@ impl Entry for Surd {
 }
 
 impl Scalar for Surd {
+    fn unknown() -> Surd {
+        Surd::UNKNOWN
+    }
+
     fn literal(decimal: &Decimal) -> Surd {
         let places = decimal.exponent().unsigned_abs();
         if decimal.is_zero() {
@@ -273,6 +277,10 @@ impl Scalar for Surd {
     fn exp(&self) -> Surd {
         let angle = self.times(&Surd::imaginary_unit()).negated();
         angle.cos().plus(&angle.sin().times(&Surd::imaginary_unit()))
+    }
+
+    fn log(&self) -> Surd {
+        if *self == Surd::integer(1) { Surd::integer(0) } else { Surd::UNKNOWN }
     }
 
     fn cos(&self) -> Surd {

@@ -37,6 +37,8 @@ fn values_keep_their_digits() {
         ("1 / (1e200 + 1e200i)", 5e-201, -5e-201),
         ("cos(1e22)", 0.523214785395139, 0.0),
         ("cos(1e30 * pi + pi / 4)", FRAC_1_SQRT_2, 0.0),
+        ("log(0.1 * 10)", 0.0, 0.0),
+        ("log(exp(i * pi))", 0.0, PI),
         ("sin(i)", 0.0, 1f64.sinh()),
         ("root([1, 0, -2], 1)", SQRT_2, 0.0),
         ("root([1, 0, -2], -1e-30)", -SQRT_2, 0.0),
@@ -78,6 +80,7 @@ fn what_is_undefined_is_refused_only_with_proof() {
         ("1 / (0.1 + 0.2 - 0.3)", "division by zero"),
         ("0 * (sqrt(2)^2 - 2)^-1", "division by zero"),
         ("cos(pi / 2)^(-0.5)", "division by zero"),
+        ("log(0.1 + 0.2 - 0.3)", "logarithm of zero"),
         ("0^i", "division by zero"),
         ("root([1 - 1, 1, 1], 0)", "leading coefficient"),
         ("root([1, 0, 1], 3)", "equally near"),
@@ -116,9 +119,10 @@ fn balls_hold_the_exact_values() {
     let (mut random, mut compared) = (ChaCha8Rng::seed_from_u64(2), 0);
     for text in (0..1500).map(|_| expression(&mut random, 4)) {
         let Some(model) = model(&text) else { continue };
-        let (mut exact, mut balls) = (ExactValues::<Surd>::new(&model.nodes), Vec::<Sparse<Ball>>::new());
+        let (mut exact, mut balls) = (ExactValues::<Surd>::new(&model), Vec::<Sparse<Ball>>::new());
         for (index, node) in model.nodes.iter().enumerate() {
-            let ball = operation::compute(node, |id| &balls[id.index()], |_, _| Ok::<_, ()>(())).unwrap();
+            let ball = operation::compute(node, model.function(index), |id| &balls[id.index()], |_, _| Ok::<_, ()>(()))
+                .unwrap();
             let Some(surd) = exact.matrix(index).map(|value| value.get(0, 0)).filter(Surd::is_known) else { break };
             assert!(ball.get(0, 0).plus(&surd.to_ball().negated()).may_be_zero(), "{text}: {ball:?} and {surd:?}");
             balls.push(ball);
@@ -130,7 +134,7 @@ fn balls_hold_the_exact_values() {
 
 fn symbolic(expression: &str) -> Symbolic {
     let model = model(expression).unwrap();
-    ExactValues::<Symbolic>::new(&model.nodes).scalar(model.jumps[0].rate.id).expect(expression).simplified()
+    ExactValues::<Symbolic>::new(&model).scalar(model.jumps[0].rate.id).expect(expression).simplified()
 }
 
 #[test]
@@ -148,6 +152,8 @@ fn identities_of_symbols_are_found_and_no_others() {
         "1 / (1 + 1 / (1 + exp(1))) - (1 + exp(1)) / (2 + exp(1))",
         "(2^(1/3))^3 - 2",
         "2^pi * 2^(-pi) - 1",
+        "exp(pi * log(2)) - 2^pi + log(1)",
+        "log(-2) - log(2) - i * pi",
         "1 + 2 * cos(2 * pi / 5) + 2 * cos(4 * pi / 5)",
         "cos(pi / 7) - cos(2 * pi / 7) + cos(3 * pi / 7) - 1/2",
     ] {
@@ -177,7 +183,7 @@ fn transcendental_expression(random: &mut ChaCha8Rng, depth: u32) -> String {
     let other = random.random_range(0..depth);
     let (a, b) = (transcendental_expression(random, depth - 1), transcendental_expression(random, other));
     match random.random_range(0..9) {
-        0 | 1 => format!("{}({a})", ["sqrt", "conj", "exp", "cos", "sin"][random.random_range(0..5)]),
+        0 | 1 => format!("{}({a})", ["sqrt", "conj", "exp", "cos", "sin", "log"][random.random_range(0..6)]),
         2 => format!("conj({a})"),
         3 => format!("({a})^{}", ["2", "-2", "1.5", "(-1/3)", "pi", "i"][random.random_range(0..6)]),
         operator => format!("({a} {} {b})", ["+", "-", "*", "/"][operator % 4]),
@@ -190,9 +196,12 @@ fn no_rewriting_of_symbols_changes_a_value() {
     let (mut random, mut compared) = (ChaCha8Rng::seed_from_u64(3), 0);
     for text in (0..1000).map(|_| transcendental_expression(&mut random, 4)) {
         let Some(model) = model(&text) else { continue };
-        let (mut exact, mut balls) = (ExactValues::<Symbolic>::new(&model.nodes), Vec::<Sparse<Ball>>::new());
+        let (mut exact, mut balls) = (ExactValues::<Symbolic>::new(&model), Vec::<Sparse<Ball>>::new());
         for (index, node) in model.nodes.iter().enumerate() {
-            balls.push(operation::compute(node, |id| &balls[id.index()], |_, _| Ok::<_, ()>(())).unwrap());
+            balls.push(
+                operation::compute(node, model.function(index), |id| &balls[id.index()], |_, _| Ok::<_, ()>(()))
+                    .unwrap(),
+            );
             let Some(number) = exact.matrix(index).map(|value| value.get(0, 0)) else { break };
             let difference = number.simplified().to_ball().plus(&balls[index].get(0, 0).negated());
             assert!(difference.may_be_zero(), "{text}: node {index} is off by {difference:?}");

@@ -52,7 +52,7 @@ impl<'a, 'c> DarkStates<'a, 'c> {
     pub fn new(generator: &'a Generator<'c>, stage: &'a Stage) -> Self {
         let closures: &[Closure] =
             if generator.dimension() > 1 { &[Closure::Parts, Closure::Terms, Closure::Whole] } else { &[] };
-        let values = ExactValues::new(&generator.chain.model.nodes);
+        let values = ExactValues::new(generator.chain.model);
         DarkStates {
             generator,
             stage,

@@ -133,7 +133,7 @@ impl<'a> Image<'a> {
         // The prime follows from the model: answers can be reproduced, but no model can be written for its prime.
         let mut hasher = DefaultHasher::new();
         chain.model.nodes.iter().for_each(|node| node.op.hash(&mut hasher));
-        let exactly = Exactly { chain, values: ExactValues::new(&chain.model.nodes), is_complete: true };
+        let exactly = Exactly { chain, values: ExactValues::new(chain.model), is_complete: true };
         Image { region, exactly, images: Images::new(hasher.finish()) }
     }
 

@@ -11,7 +11,7 @@ const REAL: [&str; 7] = ["1", "-1", "1/2", "2", "-0.7", "3/2", "-1/3"];
 
 /// Pairs of a positive and a complex number. Some pairs depend on each other, some are not algebraic, and the last
 /// are algebraic of a degree that is out of reach.
-const IRRATIONALS: [[&str; 2]; 10] = [
+const IRRATIONALS: [[&str; 2]; 11] = [
     ["sqrt(2)", "exp(i*pi/4)"],
     ["sqrt(3)", "exp(2*pi*i/3)"],
     ["1/sqrt(2)", "sqrt(-3)/2"],
@@ -21,6 +21,7 @@ const IRRATIONALS: [[&str; 2]; 10] = [
     ["root([1, 0, -1, -1], 1.3)", "root([1, 1, 1], i)"],
     ["pi/3", "cos(0.3)+i*sin(0.3)"],
     ["sqrt(2*pi*0.1)", "exp(0.7i)"],
+    ["log(3)", "log(-1/2+i)"],
     ["cos(54.7356103*pi/180)", "exp(i*pi*12.34/180)"],
 ];
 
@@ -172,6 +173,9 @@ impl Palette {
             3 => {
                 let (vector, norm) = self.vector(choices);
                 outer(&(vector * Expression::fraction(share, total * norm).sqrt()))
+            }
+            4 if self.irrationals.is_some() => {
+                outer(&Expression::coherent(self.dimension, self.complex(choices))) * Expression::fraction(share, total)
             }
             _ => {
                 let vectors: Vec<_> = (0..=choices.below(self.dimension)).map(|_| self.integers(choices)).collect();

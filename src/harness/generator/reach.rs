@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 use qctmc_oracle::rug::Rational;
 use qctmc_oracle::{Enclosure, Options, Oracle};
-use qctmc_spec::{Budget, Interval, Model, Op, PathFormula, Property, Query};
+use qctmc_spec::{Budget, Function, Interval, Model, Op, PathFormula, Property, Query};
 
 use super::Generator;
 use crate::harness::question::Question;
@@ -37,7 +37,10 @@ fn structure(model: &Model, operators: &Operators) -> Kinds {
     let rank = |state| operators.starts.iter().filter(|start| start.state == state && start.weight > 1e-9).count();
     let ranks = || (0..model.states.len()).map(rank);
     let (least, greatest) = channels().fold((f64::MAX, 0.0f64), |(a, b), c| (a.min(c.rate), b.max(c.rate)));
-    let any_node = |test: fn(&Op) -> bool| model.nodes.iter().any(|node| test(&node.op));
+    let functions = || (0..model.nodes.len()).map(|index| model.function(index));
+    let any_node = |test: fn(&Op) -> bool| {
+        model.nodes.iter().zip(functions()).any(|(node, function)| function.is_none() && test(&node.op))
+    };
     let mut found = kinds([
         ("complex operator", any_operator(|l| l.iter().any(|entry| entry.im.abs() > 0.1))),
         ("non-normal operator", any_operator(|l| (l * l.adjoint() - l.adjoint() * l).norm() > 0.1)),
@@ -45,6 +48,8 @@ fn structure(model: &Model, operators: &Operators) -> Kinds {
         ("surd", any_node(|op| matches!(op, Op::Sqrt(_) | Op::Power(..)))),
         ("root of unity", any_node(|op| matches!(op, Op::Exp(_)))),
         ("root of a polynomial", any_node(|op| matches!(op, Op::Root { .. }))),
+        ("logarithm", functions().any(|function| matches!(function, Some(Function::Log(_))))),
+        ("coherent state", functions().any(|function| matches!(function, Some(Function::Coherent { .. })))),
         ("parallel jumps", (0..edges.len()).any(|index| edges[..index].contains(&edges[index]))),
         ("self-jump", operators.channels.iter().enumerate().any(|(from, all)| all.iter().any(|c| c.to == from))),
         ("absorbing state", operators.channels.iter().any(Vec::is_empty)),

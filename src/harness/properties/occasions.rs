@@ -132,6 +132,11 @@ impl Occasion<'_> {
 
     /// Whether an entry may be outside the algebraic numbers.
     pub fn has_symbols(&self) -> bool {
-        self.model.nodes.iter().any(|node| matches!(node.op, Op::Pi | Op::Exp(_) | Op::Cos(_) | Op::Sin(_)))
+        let is_symbol = |op: &Op| matches!(op, Op::Pi | Op::Exp(_) | Op::Cos(_) | Op::Sin(_));
+        self.model
+            .nodes
+            .iter()
+            .enumerate()
+            .any(|(index, node)| is_symbol(&node.op) || self.model.function(index).is_some())
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 use qctmc_spec::build::{Expression, ModelPlan};
-use qctmc_spec::{Budget, Op};
+use qctmc_spec::{Budget, Function, Op};
 
 use super::expressions::rewrite;
 use super::structure::starts_in;
@@ -56,12 +56,13 @@ fn make_classical(model: &mut ModelPlan) {
 fn cut_literals(model: &mut ModelPlan) {
     let dimension = model.dimension;
     let cut = |size: usize| if size == dimension { size - 1 } else { size };
-    rewrite(model, |_, part| match *part.op() {
-        Op::Identity(size) => Expression::identity(cut(size)),
-        Op::Ket { dimension: size, index } => Expression::ket(cut(size), index.min(cut(size) - 1)),
-        Op::Matrix(shape, _) => Expression::matrix(cut(shape.rows), cut(shape.columns), |row, column| {
+    rewrite(model, |_, part| match (part.op(), part.function()) {
+        (Some(&Op::Identity(size)), _) => Expression::identity(cut(size)),
+        (Some(&Op::Ket { dimension: size, index }), _) => Expression::ket(cut(size), index.min(cut(size) - 1)),
+        (Some(Op::Matrix(shape, _)), _) => Expression::matrix(cut(shape.rows), cut(shape.columns), |row, column| {
             part.operands()[row * shape.columns + column].clone()
         }),
+        (_, Some(Function::Coherent { dimension: size, .. })) => Expression::coherent(cut(size), &part.operands()[0]),
         _ => part,
     });
     model.dimension -= 1;

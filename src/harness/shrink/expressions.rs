@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use qctmc_spec::Op;
 use qctmc_spec::build::{Expression, ModelPlan};
+use qctmc_spec::{Function, Op};
 
 use super::{Candidate, Edit, edit};
 use crate::harness::expression::{constant, unit};
@@ -50,7 +50,7 @@ fn replacing(old: &Expression, new: Expression) -> Edit {
 /// Puts an operand in the place of its operation, the outermost first. That halves a long sum.
 pub(super) fn fewer_terms(case: &Candidate) -> Vec<Edit> {
     let mut edits = Vec::new();
-    for part in parts(&mut case.model.clone()).iter().rev().filter(|part| !matches!(part.op(), Op::Matrix(..))) {
+    for part in parts(&mut case.model.clone()).iter().rev().filter(|part| !matches!(part.op(), Some(Op::Matrix(..)))) {
         edits.extend(part.operands().iter().map(|operand| replacing(part, operand.clone())));
     }
     edits
@@ -85,7 +85,7 @@ fn plainer(part: &Expression) -> Vec<Expression> {
         part.map_operands(|place, entry| if places.contains(&place) { plain } else { entry }.clone())
     };
     let mut variants = vec![Expression::from(1)];
-    if let Op::Matrix(shape, entries) = part.op()
+    if let Some(Op::Matrix(shape, entries)) = part.op()
         && entries.len() <= MOST_ENTRIES_EDITED
     {
         let [zero, one] = [0, 1].map(Expression::from);
@@ -98,6 +98,9 @@ fn plainer(part: &Expression) -> Vec<Expression> {
             variants
                 .extend([&zero, &one].map(|plain| with_entries(&[row * size + column, column * size + row], plain)));
         }
+    }
+    if let Some(Function::Coherent { dimension, .. }) = part.function() {
+        variants.extend([0, 1].map(|index| Expression::ket(dimension, index)));
     }
     variants
 }

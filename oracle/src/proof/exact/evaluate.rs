@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use qctmc_spec::{ExprId, Failure, Model, Node, Op};
+use qctmc_spec::{ExprId, Failure, Function, Model, Node, Op};
 
 use super::algebra::{Matrix, Scalar, all_zero, polynomial};
 use super::dynamics::Index;
@@ -70,7 +70,10 @@ impl<'m> Evaluator<'m> {
         let (field, node) = (&self.field, self.node(id));
         let operands: Vec<Value> = node.op.operands().iter().map(|id| self.values.borrow()[id].clone()).collect();
         field.set_origin(&self.model.source, node.span);
-        let matrix = self.apply(id, &operands)?;
+        let matrix = match self.model.function(id.index()) {
+            Some(function) => self.function(id, function)?,
+            None => self.apply(id, &operands)?,
+        };
         let is_zero = field.work.tolerate(all_zero(matrix.values(), field))? == Ok(true);
         Ok(if is_zero { Matrix::zero(matrix.height(), matrix.width()) } else { matrix })
     }
@@ -123,6 +126,32 @@ impl<'m> Evaluator<'m> {
             Op::Transpose(_) => operands[0].transposed(field),
             Op::Conj(_) => operands[0].conj(field),
         }
+    }
+
+    fn function(&self, id: ExprId, function: Function) -> Outcome<Matrix<Complex>> {
+        let field = &self.field;
+        match function {
+            Function::Log(argument) => {
+                let logarithm = self.or_unknown(self.logarithm(id, &self.number(argument)?))?;
+                Matrix::collect((1, 1), [Ok((0, 0, logarithm))], field)
+            }
+            Function::Coherent { dimension, amplitude } if self.value(amplitude)?.is_blank() => {
+                Matrix::collect((dimension, 1), [Ok((0, 0, Complex::integer(1)))], field)
+            }
+            Function::Coherent { dimension, .. } => {
+                let why = Failure::GaveUp("its entries are outside the exact number field".into());
+                let entries = (0..dimension).map(|row| Ok((row, 0, self.or_unknown(Err(why.clone()))?)));
+                Matrix::collect((dimension, 1), entries, field)
+            }
+            _ => Err(Failure::GaveUp("exact algebra does not know a function of the model".into())),
+        }
+    }
+
+    fn logarithm(&self, id: ExprId, number: &Complex) -> Outcome<Complex> {
+        if number.is_zero(&self.field)? {
+            return Err(self.invalid(id, "the logarithm of zero"));
+        }
+        self.field.logarithm(number)
     }
 
     /// A number that cannot be worked out becomes a symbol, so that it spoils only what depends on its value.

@@ -5,10 +5,11 @@
 
 use std::collections::BTreeSet;
 
-use qctmc_spec::{Budget, ExprId, Failure, Model, Node, Op, Shape, Span};
+use qctmc_spec::{Budget, ExprId, Failure, Function, Model, Node, Op, Shape, Span};
 
 use super::Matrix;
-use crate::proof::ball::{Ball, Complex};
+use super::coherent::coherent;
+use crate::proof::ball::{Ball, Complex, Mag};
 use crate::proof::exact::{self, Exact, Need};
 use crate::proof::literal;
 use crate::steering::meter::Cost;
@@ -101,9 +102,12 @@ impl Evaluator<'_> {
     /// Evaluates every node, and tells whether each operand of the model has kept nearly the `wanted` bits.
     fn run(&mut self, wanted: u32) -> Result<bool, Trouble> {
         let model = self.model;
-        for node in &model.nodes {
+        for (index, node) in model.nodes.iter().enumerate() {
             self.obstacle = None;
-            let matrix = self.evaluate(node)?;
+            let matrix = match model.function(index) {
+                Some(function) => self.function(function, node.span)?,
+                None => self.evaluate(node)?,
+            };
             if !matrix.largest().is_finite() {
                 return Err(Trouble::Unresolved(node.span, "a bound within MPFR's range for the value"));
             }
@@ -174,6 +178,26 @@ impl Evaluator<'_> {
                 values.matrix(a).kron(values.matrix(b))
             }
         })
+    }
+
+    fn function(&mut self, function: Function, span: Span) -> Result<Matrix, Trouble> {
+        match function {
+            Function::Log(a) => match self.off_the_cut(a, span)? {
+                value if value.is_zero() => Err(self.invalid(span, "the logarithm of zero")),
+                value if value.contains_zero() => {
+                    Err(Trouble::Unresolved(span, "whether the argument of `log` is zero"))
+                }
+                value => Ok(Matrix::from_rows(Shape::SCALAR, [value.ln()])),
+            },
+            Function::Coherent { dimension, amplitude } => {
+                let is_vague = |value: &Complex| value.radius() > Mag::ONE;
+                match self.settled(amplitude, is_vague)? {
+                    value if is_vague(&value) => Err(Trouble::Unresolved(span, "the amplitude of `coherent`")),
+                    value => Ok(coherent(dimension, &value, self.values.precision, self.budget)?),
+                }
+            }
+            _ => Err(Failure::GaveUp(format!("the oracle does not know the function{}", self.line(span))).into()),
+        }
     }
 
     /// The id of the node under evaluation, by which a later node or the model refers to it.

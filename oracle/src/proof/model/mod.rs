@@ -1,5 +1,6 @@
 //! From the expressions of a model to enclosures of its generator.
 
+mod coherent;
 mod dynamics;
 mod evaluate;
 mod likeness;

@@ -12,6 +12,8 @@ use crate::proof::ball::{Ball, Complex, Mag};
 use crate::proof::enclosure::decimal;
 use crate::steering::meter::Cost;
 
+const HAMILTONIAN: &str = "Hamiltonian";
+
 /// What validation learns about a valid model.
 pub(crate) struct Findings {
     pub warnings: Vec<Diagnostic>,
@@ -26,7 +28,7 @@ pub(crate) fn validate(model: &Model, values: &Values, budget: &Budget) -> Resul
     validator.note_doubtful_rates();
     let mut is_new = is_new(model);
     for hamiltonian in model.hamiltonians.iter().filter(|operator| is_new(operator.matrix.id)) {
-        validator.check_hermitian(hamiltonian, "Hamiltonian")?;
+        validator.check_hermitian(hamiltonian, HAMILTONIAN)?;
     }
     for reward in &model.rewards {
         let kind = format!("reward `{}`", reward.name);
@@ -120,7 +122,15 @@ impl Validator<'_> {
             short(&deviation)
         );
         let is_error = (&deviation - &(&size * &self.tolerance)).is_positive();
-        self.report(is_error, operator.matrix.span, message, "its Hermitian part is used")
+        let near = |part: &Ball| part.midpoint().to_f64();
+        let certain = difference.entries().filter(|(_, _, value)| !value.contains_zero());
+        let differences = certain.map(|(row, column, value)| (row, column, near(&value.re), near(&value.im)));
+        match (kind == HAMILTONIAN).then(|| self.model.loss_in(operator, differences, near(&size))).flatten() {
+            Some(loss) if is_error => return Err(Failure::Invalid(loss.error())),
+            Some(loss) => self.warnings.push(loss.warning()),
+            None => self.report(is_error, operator.matrix.span, message, "its Hermitian part is used")?,
+        }
+        Ok(())
     }
 
     fn check_trace(&mut self, trace: &Ball) -> Result<(), Failure> {

@@ -5,13 +5,14 @@ use std::ops::Range;
 use super::Scope;
 use crate::read::Result;
 use crate::read::graph::{Term, describe};
-use crate::{ExprId, Op, Span, limits};
+use crate::{ExprId, Function, Op, Span, limits};
 
 /// These are functions whatever a file defines: `let: {exp: 2}` leaves `exp(1)` as it is.
 pub(super) const FUNCTIONS: [&str; 12] =
     ["sqrt", "exp", "cos", "sin", "root", "eye", "ket", "bra", "dag", "transpose", "conj", "kron"];
 /// A definition or a setting of the same name hides one of these.
-pub(super) const HIDEABLE_FUNCTIONS: [&str; 6] = ["destroy", "create", "num", "jmat", "diag", "unit"];
+pub(super) const HIDEABLE_FUNCTIONS: [&str; 8] =
+    ["log", "destroy", "create", "num", "jmat", "coherent", "diag", "unit"];
 
 impl Scope<'_> {
     /// `root` and `jmat` have a syntax of their own, and do not come here.
@@ -24,11 +25,20 @@ impl Scope<'_> {
             ("diag", [_, ..]) => self.diagonal(arguments, span).map(Term::from),
             ("ket" | "bra", [index]) => self.basis_vector(name, index.id, dimension, span),
             ("ket" | "bra", [index, size]) => self.basis_vector(name, index.id, self.size(name, size.id, span)?, span),
-            (_, &[argument]) => self.call_with_one(name, argument, span),
+            ("coherent", [size, amplitude]) => {
+                let state = Function::Coherent { dimension: self.size(name, size.id, span)?, amplitude: amplitude.id };
+                Ok(Term { id: self.graph.add_function(state, span)?, orientation: 1 })
+            }
+            ("log", [_, _]) => {
+                let error = self.source.diagnose(span, "`log` takes one argument, and has 2");
+                Err(self.hint_at_decimal_comma(error.with_help("for the base b write `log(x) / log(b)`"), span))
+            }
+            (_, &[argument]) if name != "coherent" => self.call_with_one(name, argument, span),
             _ => {
                 let wanted = match name {
                     "kron" | "diag" => "at least one argument",
                     "ket" | "bra" => "an index and perhaps a size",
+                    "coherent" => "a size and an amplitude",
                     _ => "one argument",
                 };
                 let message = format!("`{name}` takes {wanted}, and has {}", arguments.len());
@@ -44,6 +54,7 @@ impl Scope<'_> {
             "destroy" => (self.destroy(self.size(name, id, span)?, span)?, 0),
             "create" => (self.create(self.size(name, id, span)?, span)?, 0),
             "num" => (self.number_operator(self.size(name, id, span)?, span)?, 0),
+            "log" => (self.graph.add_function(Function::Log(id), span)?, 0),
             "unit" => (self.normalised(id, span)?, orientation),
             "dag" => (self.graph.add(Op::Dag(id), span)?, -orientation),
             "transpose" => (self.graph.add(Op::Transpose(id), span)?, -orientation),
@@ -98,8 +109,7 @@ impl Scope<'_> {
     }
 
     fn whole_argument(&self, id: ExprId, range: Range<usize>, rule: &str, span: Span) -> Result<usize> {
-        let whole = self.graph.fraction(id).filter(|value| value.is_integer());
-        let value = whole.and_then(|value| usize::try_from(value.numer()).ok());
+        let value = self.graph.whole(id).and_then(|value| usize::try_from(value).ok());
         value.filter(|value| range.contains(value)).ok_or_else(|| self.source.diagnose(span, rule))
     }
 

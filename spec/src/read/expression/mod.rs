@@ -14,6 +14,7 @@ use super::Result;
 use super::graph::Term;
 use super::scanner::Scanner;
 use super::tree::{Item, QUOTE_IT};
+use crate::function::Functions;
 use crate::{Decimal, Diagnostic, ExprId, Node, Op, Shape, Source, Span};
 
 pub(super) const MINUS: &[&str] = &["-", "−"];
@@ -26,11 +27,12 @@ enum Element {
 }
 
 /// The graph of an expression that belongs to no model, and its position in that graph.
-pub(crate) fn lone_expression(text: &str) -> Result<(Vec<Node>, ExprId)> {
+pub(crate) fn lone_expression(text: &str) -> Result<(Vec<Node>, Functions, ExprId)> {
     let source = Source { name: "expression".into(), text: text.into() };
     let mut scope = Scope::empty(&source, 1);
     let mut root = scope.parse(Scanner::whole(&source))?.id;
-    Ok((scope.graph.finish(|visit| visit(&mut root)), root))
+    let (nodes, functions) = scope.graph.finish(|visit| visit(&mut root));
+    Ok((nodes, functions, root))
 }
 
 impl Scope<'_> {

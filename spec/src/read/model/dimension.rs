@@ -31,13 +31,13 @@ pub(super) fn read<'a>(item: Item<'a>, definitions: Option<Item<'a>>, reader: &'
     let fault = |found: &str| {
         item.error(format!("the dimension must be a whole number from 1, and `{}` is {found}", abbreviated(text)))
     };
-    match trial.graph.integer(id) {
+    match trial.graph.whole(id) {
         None => {
             Err(fault("not one")
                 .with_help("it may use whole numbers, names of such, + - * ^ and a / that leaves no rest"))
         }
         Some(value) if value.sign() != Sign::Plus => Err(fault(&value.to_string())),
-        Some(value) if *value > BigInt::from(limits::DIMENSION) => {
+        Some(value) if value > BigInt::from(limits::DIMENSION) => {
             let (limit, found) = (limits::DIMENSION, abbreviated(&value.to_string()));
             Err(item.error(format!("the dimension must be within the limit of {limit}, and is {found}")).at_limit())
         }

@@ -94,7 +94,7 @@ pub(crate) fn assemble(source: &Arc<Source>, scope: Scope<'_>, structure: Struct
     let Structure { states, labels, mut hamiltonians, mut jumps, mut initial, mut rewards } = structure;
     let Scope { graph, constants, settings_used, settings_built_in, .. } = scope;
     let dimension = graph.dimension;
-    let nodes = graph.finish(|visit| {
+    let (nodes, functions) = graph.finish(|visit| {
         hamiltonians.iter_mut().chain(&mut initial).for_each(|part| visit(&mut part.matrix.id));
         for jump in &mut jumps {
             visit(&mut jump.operator.id);
@@ -110,6 +110,7 @@ pub(crate) fn assemble(source: &Arc<Source>, scope: Scope<'_>, structure: Struct
         states,
         labels,
         nodes,
+        functions,
         hamiltonians,
         jumps,
         initial,

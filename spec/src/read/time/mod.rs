@@ -15,7 +15,7 @@ pub(super) use frozen::frozen_times;
 pub(super) use real::Real;
 
 use super::lone_expression;
-use crate::Op;
+use crate::{Function, Op};
 
 /// A value, or the cause of its absence.
 pub(super) type Computed<T> = Result<T, String>;
@@ -24,9 +24,13 @@ const NOT_REAL: &str = "it is not made of real numbers, `pi`, `sqrt`, `exp`, `lo
 
 /// The value of an expression that uses no definition.
 pub(super) fn evaluate(text: &str) -> Computed<Real> {
-    let (nodes, root) = lone_expression(text).map_err(|error| error.message().to_owned())?;
+    let (nodes, functions, root) = lone_expression(text).map_err(|error| error.message().to_owned())?;
     let mut values: Vec<Real> = Vec::with_capacity(nodes.len());
-    for node in &nodes {
+    for (index, node) in nodes.iter().enumerate() {
+        if let Some(Function::Log(argument)) = functions.get(&index) {
+            values.push(values[argument.index()].log()?);
+            continue;
+        }
         let operands: Vec<&Real> = node.op.operands().iter().map(|id| &values[id.index()]).collect();
         values.push(match (&node.op, &operands[..]) {
             (Op::Number(decimal), _) => Real::of_decimal(decimal)?,

@@ -107,6 +107,10 @@ impl Symbolic {
 }
 
 impl Scalar for Symbolic {
+    fn unknown() -> Symbolic {
+        Symbolic::UNKNOWN
+    }
+
     fn literal(decimal: &Decimal) -> Symbolic {
         Surd::literal(decimal).into()
     }
@@ -139,6 +143,10 @@ impl Scalar for Symbolic {
             }
         }
         product
+    }
+
+    fn log(&self) -> Symbolic {
+        if *self == Symbolic::integer(1) { Symbolic::integer(0) } else { self.ln() }
     }
 
     fn cos(&self) -> Symbolic {

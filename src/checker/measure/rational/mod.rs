@@ -74,7 +74,7 @@ struct Rationals<'c> {
 
 impl<'c> Rationals<'c> {
     fn new(chain: &'c Chain) -> Option<Self> {
-        let values = ExactValues::new(&chain.model.nodes);
+        let values = ExactValues::new(chain.model);
         chain.is_graph_certain.then(|| Rationals { chain, values, solver: Solver::default() })
     }
 

@@ -75,7 +75,7 @@ pub(super) fn check(generator: &Generator<'_>, graph: &Graph<'_>) -> Result<Opti
 
 /// The rows and the columns.
 fn lines(generator: &Generator<'_>, graph: &Graph<'_>) -> Result<(Vec<Line>, Vec<Line>)> {
-    let values = rough::values(graph.nodes());
+    let values = rough::values(graph);
     let mut rows = vec![Line::default(); generator.size()];
     let mut columns = rows.clone();
     for (from, row) in generator.rows.iter().enumerate() {

@@ -1,11 +1,13 @@
 //! Real numbers in f64. They serve only to compare a generator with its own diagonal, and never reach an engine.
 
-use crate::{ExprId, Node, Op};
+use crate::read::graph::Graph;
+use crate::{ExprId, Function, Op};
 
 /// The value of each node, or NaN where it is no real number within the range of f64.
-pub(super) fn values(nodes: &[Node]) -> Vec<f64> {
+pub(super) fn values(graph: &Graph<'_>) -> Vec<f64> {
+    let nodes = graph.nodes();
     let mut values: Vec<f64> = Vec::with_capacity(nodes.len());
-    for node in nodes {
+    for (index, node) in nodes.iter().enumerate() {
         let of = |id: ExprId| values[id.index()];
         let value = match node.op {
             Op::Number(ref decimal) if decimal.is_zero() => 0.0,
@@ -24,7 +26,10 @@ pub(super) fn values(nodes: &[Node]) -> Vec<f64> {
             Op::Exp(a) => of(a).exp(),
             Op::Cos(a) => of(a).cos(),
             Op::Sin(a) => of(a).sin(),
-            _ => f64::NAN,
+            _ => match graph.function(index) {
+                Some(Function::Log(a)) => of(a).ln(),
+                _ => f64::NAN,
+            },
         };
         values.push(if value.is_finite() { value } else { f64::NAN });
     }

@@ -1,4 +1,4 @@
-//! Exponentials and powers of any number, in the tower where that is cheap and in symbols otherwise.
+//! Exponentials, logarithms and powers of any number, in the tower where that is cheap and in symbols otherwise.
 //!
 //! Cosines and sines are written with exp(i·x), and an exponential of a sum is a product. So the addition theorems,
 //! and with them cos² + sin² = 1, hold by spelling.
@@ -132,25 +132,41 @@ impl Field {
         {
             return self.rational_power(base, exponent);
         }
-        let (modulus, argument) = if !base.im.is_zero(self)? {
-            let modulus = self.positive_power(&base.norm_squared(self)?, &Rational::from((1, 2)))?;
-            if let Some(exponent) = rational.as_ref().filter(|exponent| *exponent.denom() == 2) {
-                return self.square_root_off_axis(base, &modulus)?.power(exponent.numer(), self);
-            }
-            (modulus, self.monomial(self.symbol(Meaning::Argument(base.clone()), UNIT)?)?)
-        } else if self.sign(&base.re)?.is_lt() {
-            (base.re.negated(), self.pi()?)
-        } else {
-            (base.re.clone(), Real::Zero)
-        };
+        if let Some(exponent) = rational.as_ref().filter(|exponent| *exponent.denom() == 2)
+            && !base.im.is_zero(self)?
+        {
+            return self.square_root_off_axis(base, &self.absolute_value(base)?)?.power(exponent.numer(), self);
+        }
         if let Some(exponent) = rational.filter(|exponent| in_units(exponent).is_some()) {
+            let (modulus, argument) = self.polar(base)?;
             let direction = self.point_at_angle(&argument.times(&exponent.clone().into(), self)?)?;
             return direction.scaled(&self.positive_power(&modulus, &exponent)?, self);
         }
+        self.exp(&exponent.times(&self.logarithm(base)?, self)?)
+    }
+
+    /// The principal logarithm of a number that is proven not to be zero.
+    pub fn logarithm(&self, number: &Complex) -> Outcome<Complex> {
+        let (modulus, argument) = self.polar(number)?;
         let is_one = modulus.minus(&Real::integer(1), self).is_zero(self)?;
         let logarithm =
             if is_one { Real::Zero } else { self.monomial(self.symbol(Meaning::Logarithm(modulus), UNIT)?)? };
-        self.exp(&exponent.times(&Complex { re: logarithm, im: argument }, self)?)
+        Ok(Complex { re: logarithm, im: argument })
+    }
+
+    /// The modulus and the principal argument of a number that is proven not to be zero.
+    fn polar(&self, number: &Complex) -> Outcome<(Real, Real)> {
+        Ok(if !number.im.is_zero(self)? {
+            (self.absolute_value(number)?, self.monomial(self.symbol(Meaning::Argument(number.clone()), UNIT)?)?)
+        } else if self.sign(&number.re)?.is_lt() {
+            (number.re.negated(), self.pi()?)
+        } else {
+            (number.re.clone(), Real::Zero)
+        })
+    }
+
+    fn absolute_value(&self, number: &Complex) -> Outcome<Real> {
+        self.positive_power(&number.norm_squared(self)?, &Rational::from((1, 2)))
     }
 
     /// (u + iv)² = z gives u² = (|z| + re z)/2 and 2uv = im z.
