@@ -36,8 +36,17 @@
 //! Not supported: LTL, nested operators in quantum models, rates that vary in time, and time bounds that are not
 //! rational.
 
+// The commands use the library by its name, as any other program would.
+#[cfg(not(fuzzing))]
+extern crate self as qctmc;
+
 mod check;
 pub mod checker;
+// Shared by the binary and the Python package. A fuzzer would only take longer to build.
+#[cfg(not(fuzzing))]
+#[doc(hidden)]
+#[allow(clippy::field_reassign_with_default, reason = "the commands fill in options as other programs must")]
+pub mod cli;
 pub mod conformance;
 #[cfg(feature = "oracle")]
 pub mod harness;

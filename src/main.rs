@@ -1,7 +1,5 @@
 //! The `qctmc` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    qctmc::cli::main().into()
 }

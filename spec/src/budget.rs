@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use crate::Diagnostic;
@@ -67,12 +68,16 @@ pub struct Budget {
     /// Receives the number of states that an exploration has found so far.
     #[doc(hidden)]
     pub states_found: Option<Arc<dyn Fn(usize) + Send + Sync>>,
+    /// Once another thread sets this, work stops as it does at the deadline.
+    #[doc(hidden)]
+    pub cancelled: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        let (deadline, memory_limited_by, progress, forecast, states_found) = Default::default();
-        Budget { deadline, max_memory_gib: 8.0, memory_limited_by, max_hours: 6.0, progress, forecast, states_found }
+        let (deadline, memory_limited_by, progress, forecast, states_found, cancelled) = Default::default();
+        let (max_memory_gib, max_hours) = (8.0, 6.0);
+        Budget { deadline, max_memory_gib, memory_limited_by, max_hours, progress, forecast, states_found, cancelled }
     }
 }
 
@@ -127,6 +132,9 @@ impl Budget {
 
     /// Fails once the deadline has passed.
     pub fn check_deadline(&self) -> Result<(), Failure> {
+        if self.cancelled.as_ref().is_some_and(|cancelled| cancelled.load(Ordering::Relaxed)) {
+            return Err(Failure::Limit("the work was cancelled".into()));
+        }
         match self.deadline {
             Some(deadline) if Instant::now() >= deadline => {
                 Err(Failure::Limit("the time set by --timeout ran out".into()))

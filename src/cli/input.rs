@@ -33,6 +33,10 @@ pub struct Input {
     /// Ask only the property with this name, or at this position from 1; may be repeated
     #[arg(long = "id", value_name = "NAME")]
     ids: Vec<String>,
+
+    /// The content of the file, where a host has it in memory.
+    #[arg(skip)]
+    pub text: Option<String>,
 }
 
 pub fn parse_setting(text: &str) -> Result<(String, String), String> {
@@ -73,7 +77,11 @@ impl Input {
     /// Reads a file, and keeps the chosen properties.
     pub fn read(&self, path: &Path, formulas: &[String], budget: &Budget) -> Result<Case, Diagnostic> {
         let progress = Progress::new("exploring");
-        let mut case = self.settings.reader(formulas).read_within(path, &progress.count_states(budget))?;
+        let (reader, budget) = (self.settings.reader(formulas), progress.count_states(budget));
+        let mut case = match &self.text {
+            Some(text) => reader.decode_within(&path.display().to_string(), text.as_bytes(), &budget)?,
+            None => reader.read_within(path, &budget)?,
+        };
         if !self.ids.is_empty() {
             case.select(&self.ids)?;
         }

@@ -14,9 +14,12 @@ mod files;
 mod forecast;
 mod generate;
 #[cfg(all(feature = "oracle", unix))]
+pub mod hosted;
+#[cfg(all(feature = "oracle", unix))]
 mod hunt;
 mod input;
 mod interrupt;
+pub mod invocation;
 mod memory;
 mod numbers;
 mod progress;
@@ -29,8 +32,6 @@ mod supervisor;
 mod sweep;
 #[cfg(all(feature = "oracle", unix))]
 mod validate;
-
-use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
@@ -73,8 +74,9 @@ enum Command {
     Completions(completions::Args),
 }
 
-pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+/// Runs the command, and gives its exit status.
+pub fn main() -> u8 {
+    let outcome = match Cli::parse_from(invocation::words()).command {
         Command::Check(args) => check::run(args),
         Command::Bounds(args) => bounds::run(args),
         Command::Sweep(args) => sweep::run(args),
@@ -93,5 +95,5 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Completions(args) => completions::run(args),
     };
-    ExitCode::from(outcome.unwrap_or_else(|error| error.report()) as u8)
+    outcome.unwrap_or_else(|error| error.report()) as u8
 }

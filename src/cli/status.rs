@@ -106,6 +106,10 @@ impl From<io::Error> for Error {
 
 /// Writes a line to standard error. Unlike `eprintln!` it does not panic if that is closed.
 pub fn note(text: impl Display) {
+    #[cfg(all(feature = "oracle", unix))]
+    if super::hosted::is_hosted() {
+        return super::hosted::send(json!({"note": text.to_string()}));
+    }
     if worker::is_worker() {
         worker::note(text.to_string());
     } else {

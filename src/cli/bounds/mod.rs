@@ -1,11 +1,13 @@
 //! `qctmc bounds`.
 
 mod extreme;
+#[cfg(all(feature = "oracle", unix))]
+pub mod hosted;
 
 use std::path::PathBuf;
 
-use qctmc::Judges;
-use qctmc::spec::{Budget, Case, Failure, Method, Property};
+use qctmc::spec::{Budget, Case, Diagnostic, Failure, Method, Property};
+use qctmc::{Judges, Options};
 use serde_json::json;
 
 use self::extreme::Shown;
@@ -65,35 +67,54 @@ fn work(args: &Args, budget: Budget, mut ledger: Ledger) -> Outcome {
     ledger.has_read();
     let from = case.model.state(&args.from)?;
     let judges = Judges::new(&case.model, &options);
-    let unanswered = || Replies {
-        checker: judges.runs_checker().then(|| Err(unfinished())),
-        oracle: judges.runs_oracle().then(|| Err(unfinished())),
-        agree: None,
-    };
     let entry = |property, replies: &Replies, stage| {
         let text = if args.json { replies.json(&case, property, from) } else { replies.text(&case, property, from) };
         Entry { stage, text, status: replies.status(), preview: None }
     };
-    ledger.announce(case.properties.iter().map(|property| entry(property, &unanswered(), Stage::Waiting)).collect());
+    let waiting = |property| entry(property, &unanswered(&judges), Stage::Waiting);
+    ledger.announce(case.properties.iter().map(waiting).collect());
     for (index, property) in case.properties.iter().enumerate() {
-        let mut replies = unanswered();
-        let fast = Progress::of_engine(Runner::Checker, numbers::title(property), &options.budget, |budget| {
-            judges.checker_bounds(property, from, budget)
-        })?;
-        replies.checker = shown(&fast, extreme::estimated);
+        let started = |replies: &Replies| ledger.revise(index, entry(property, replies, Stage::Started));
+        let replies = ask(&judges, property, from, &options, started)?;
+        ledger.revise(index, entry(property, &replies, Stage::Finished));
+    }
+    input::warn(&judges.warnings());
+    Ok(Status::Answered)
+}
+
+fn unanswered(judges: &Judges) -> Replies {
+    Replies {
+        checker: judges.runs_checker().then(|| Err(unfinished())),
+        oracle: judges.runs_oracle().then(|| Err(unfinished())),
+        agree: None,
+    }
+}
+
+/// `before_oracle` gets the replies so far, if the oracle is to run.
+fn ask(
+    judges: &Judges,
+    property: &Property,
+    from: usize,
+    options: &Options,
+    before_oracle: impl FnOnce(&Replies),
+) -> Result<Replies, Diagnostic> {
+    let mut replies = unanswered(judges);
+    let fast = Progress::of_engine(Runner::Checker, numbers::title(property), &options.budget, |budget| {
+        judges.checker_bounds(property, from, budget)
+    })?;
+    replies.checker = shown(&fast, extreme::estimated);
+    if judges.runs_oracle() {
+        before_oracle(&replies);
         #[cfg(feature = "oracle")]
-        if judges.runs_oracle() {
-            ledger.revise(index, entry(property, &replies, Stage::Started));
+        {
             let proven = Progress::of_engine(Runner::Oracle, numbers::title(property), &options.budget, |budget| {
                 judges.oracle_bounds(property, from, budget)
             })?;
             replies.oracle = shown(&proven, |bounds| extreme::enclosed(bounds, options.digits));
             replies.agree = agree(&fast, &proven);
         }
-        ledger.revise(index, entry(property, &replies, Stage::Finished));
     }
-    input::warn(&judges.warnings());
-    Ok(Status::Answered)
+    Ok(replies)
 }
 
 /// What an engine says: nothing if it is not to run.

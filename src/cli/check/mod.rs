@@ -1,5 +1,7 @@
 //! `qctmc check`.
 
+#[cfg(all(feature = "oracle", unix))]
+pub mod hosted;
 pub mod json;
 mod text;
 
@@ -75,12 +77,19 @@ pub fn run(args: Args) -> Outcome {
     supervise(&args.limits, results, |budget, outbox| work(&args, budget, Ledger::new(outbox)))
 }
 
-fn work(args: &Args, budget: Budget, ledger: Ledger) -> Outcome {
-    let mut options = args.engines.options(budget)?;
-    (options.state, options.exact, options.exact_effort) = (args.state, args.exact, args.exact_effort);
-    if args.exact && options.engines == Engines::Checker {
-        return Err(Error::bad_input("--exact needs the oracle"));
+impl Args {
+    fn options(&self, budget: Budget) -> Result<Options, Error> {
+        let mut options = self.engines.options(budget)?;
+        (options.state, options.exact, options.exact_effort) = (self.state, self.exact, self.exact_effort);
+        if self.exact && options.engines == Engines::Checker {
+            return Err(Error::bad_input("--exact needs the oracle"));
+        }
+        Ok(options)
     }
+}
+
+fn work(args: &Args, budget: Budget, ledger: Ledger) -> Outcome {
+    let options = args.options(budget)?;
     let mut run = Run { options: &options, json: args.json, ledger, has_errors: false, refusals: 0, refused: 0 };
     let files = input::expand(&args.paths)?;
     run.ledger.will_read(files.iter().map(|file| file.path.as_path()));

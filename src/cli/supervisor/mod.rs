@@ -8,7 +8,7 @@ mod death;
 pub mod worker;
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -19,9 +19,9 @@ use serde::{Deserialize, Serialize};
 
 pub use self::worker::Outbox;
 use super::budget::Limits;
-use super::memory;
 use super::progress::{BarState, show_bar, without_bar};
 use super::status::{Error, Outcome, Status, note};
+use super::{invocation, memory};
 
 /// How long past the deadline the engines have to stop by themselves, which may save an answer with fewer digits.
 const GRACE: Duration = Duration::from_secs(1);
@@ -120,10 +120,8 @@ struct Watch<S> {
 
 impl<S: DeserializeOwned + Send + 'static> Watch<S> {
     fn start() -> io::Result<Watch<S>> {
-        let mut arguments = std::env::args_os();
-        let name = arguments.next().unwrap_or_default();
-        let mut command = Command::new(std::env::current_exe().unwrap_or_else(|_| name.into()));
-        worker::mark(command.args(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()));
+        let mut command = invocation::again();
+        worker::mark(command.stdout(Stdio::piped()).stderr(Stdio::piped()));
         // glibc reserves 64 MiB for each thread's allocations, which on many cores would use up the limit.
         if memory::address_space().is_some() && std::env::var_os(ARENAS).is_none() {
             command.env(ARENAS, "1");

@@ -216,12 +216,17 @@ impl<'a> Sweep<'a> {
 
 /// As many of the first points as differ only in their formulas. The engines can then share work among them.
 fn batch_in_place<'a>(case: &mut Case, name: &str, points: &'a [Point]) -> Batch<'a> {
-    let most = (BATCH_STATES / (case.model.states.len() * case.properties.len())).clamp(1, BATCH_POINTS);
+    let most = batch_size(case);
     let mut columns = vec![Vec::new(); case.properties.len()];
     for properties in points.iter().take(most).map_while(|point| case.properties_with(name, &point.setting())) {
         columns.iter_mut().zip(properties).for_each(|(column, property)| column.push(only_value(property)));
     }
     Batch { points: &points[..columns[0].len()], columns }
+}
+
+/// The most points of this case that the engines get at once.
+pub fn batch_size(case: &Case) -> usize {
+    (BATCH_STATES / (case.model.states.len() * case.properties.len())).clamp(1, BATCH_POINTS)
 }
 
 fn check_outputs(args: &Args, points: &[Point]) -> Result<(), Error> {
@@ -239,7 +244,7 @@ fn check_outputs(args: &Args, points: &[Point]) -> Result<(), Error> {
 }
 
 /// A curve shows values, so no work is spent on thresholds. The file's expectations are for its own settings.
-fn only_value(mut property: Property) -> Property {
+pub fn only_value(mut property: Property) -> Property {
     if let Some(quantity) = property.formula.quantity() {
         property.formula = Formula::Quantity(quantity.clone());
     }

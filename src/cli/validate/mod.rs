@@ -1,5 +1,6 @@
 //! `qctmc validate`.
 
+pub mod hosted;
 mod interim;
 mod program;
 mod show;
@@ -203,14 +204,7 @@ pub fn run(args: Args) -> Outcome {
         summary.print(&[])
     });
 
-    let (mut suite, origins) = load(&args, args.checker.capabilities().unwrap_or_default())?;
-    for id in known.ids().filter(|&id| !suite.knows(id)) {
-        note(format_args!("warning: no case has the id `{}`, which is listed as a known failure", printable(id)));
-    }
-    let mut selection = Selection::default();
-    (selection.ids, selection.tags, selection.shard) = (args.ids, args.tags, args.shard);
-    (selection.skip_ids, selection.skip_tags) = (args.skip_ids, args.skip_tags);
-    suite.select(&selection).map_err(Error::bad_input)?;
+    let (suite, origins) = load_chosen(&args, &known)?;
     interim.update(|summary| (summary.report, summary.origins) = (suite.report_before_run(tolerance), origins));
 
     let mut program = args.checker.program();
@@ -268,6 +262,19 @@ fn warn_of_idle_entries(known: &KnownFailures, report: &Report) {
             ));
         }
     }
+}
+
+/// The cases that the flags choose.
+fn load_chosen(args: &Args, known: &KnownFailures) -> Result<(Suite, Option<Origins>), Error> {
+    let (mut suite, origins) = load(args, args.checker.capabilities().unwrap_or_default())?;
+    for id in known.ids().filter(|&id| !suite.knows(id)) {
+        note(format_args!("warning: no case has the id `{}`, which is listed as a known failure", printable(id)));
+    }
+    let mut selection = Selection::default();
+    (selection.ids, selection.tags, selection.shard) = (args.ids.clone(), args.tags.clone(), args.shard);
+    (selection.skip_ids, selection.skip_tags) = (args.skip_ids.clone(), args.skip_tags.clone());
+    suite.select(&selection).map_err(Error::bad_input)?;
+    Ok((suite, origins))
 }
 
 fn load(args: &Args, capabilities: Capabilities) -> Result<(Suite, Option<Origins>), Error> {

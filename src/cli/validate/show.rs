@@ -9,6 +9,7 @@ use qctmc::conformance::{Selection, Suite};
 use qctmc::spec::Case;
 
 use super::Args;
+use crate::cli::invocation;
 use crate::cli::status::{Error, Outcome, Status};
 
 pub fn print(mut suite: Suite, id: &str) -> Outcome {
@@ -36,7 +37,7 @@ pub fn origin(args: &Args, path: &Path, case: Option<&Case>) -> Vec<OsString> {
 
 /// A line for a POSIX shell in the same folder. `origin` ends in a path, or is empty for the built-in suite.
 pub fn show_command(id: &str, form: &[OsString], origin: &[OsString]) -> String {
-    let program = std::env::args_os().next().unwrap_or_else(|| "qctmc".into());
+    let program = invocation::name();
     let mut words = [vec![program, "validate".into()], flag("--show", id), form.to_vec(), origin.to_vec()].concat();
     if origin.last().is_some_and(|path| path.as_encoded_bytes().starts_with(b"-")) {
         words.insert(words.len() - 1, "--".into());

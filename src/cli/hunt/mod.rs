@@ -1,5 +1,7 @@
 //! `qctmc hunt`.
 
+pub mod hosted;
+
 use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Write};
@@ -84,14 +86,21 @@ fn within(least: usize, greatest: usize) -> RangedU64ValueParser<usize> {
     (least as u64..=greatest as u64).into()
 }
 
+impl Args {
+    fn hunt(&self) -> Hunt {
+        let mut hunt = Hunt::default();
+        hunt.count = self.count.map_or(u64::MAX, NonZeroU64::get);
+        hunt.duration = self.time.or(self.count.is_none().then_some(DEFAULT_TIME));
+        (hunt.seed, hunt.shard, hunt.classical) = (self.seed, self.shard, self.classical);
+        (hunt.max_dimension, hunt.max_states, hunt.max_steps) = (self.max_dimension, self.max_states, self.max_steps);
+        hunt.capabilities = self.checker.capabilities().unwrap_or_default();
+        (hunt.tolerance, hunt.max_findings) = (self.checker.tolerance(), self.max_findings.get());
+        hunt
+    }
+}
+
 pub fn run(args: Args) -> Outcome {
-    let mut hunt = Hunt::default();
-    hunt.count = args.count.map_or(u64::MAX, NonZeroU64::get);
-    hunt.duration = args.time.or(args.count.is_none().then_some(DEFAULT_TIME));
-    (hunt.seed, hunt.shard, hunt.classical) = (args.seed, args.shard, args.classical);
-    (hunt.max_dimension, hunt.max_states, hunt.max_steps) = (args.max_dimension, args.max_states, args.max_steps);
-    hunt.capabilities = args.checker.capabilities().unwrap_or_default();
-    (hunt.tolerance, hunt.max_findings) = (args.checker.tolerance(), args.max_findings.get());
+    let hunt = args.hunt();
     if let Some(file) = args.out.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
         return Err(Error::bad_input(format_args!("--out needs a folder, and {} is none", file.display())));
     }
