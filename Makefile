@@ -1,6 +1,6 @@
 # Each target installs what is missing, and then calls plain cargo.
 
-.PHONY: demo test fuzz bench qvbs lint setup
+.PHONY: demo test python fuzz bench qvbs lint setup
 
 FUZZ_TARGET ?= random_models
 FUZZ_SECONDS ?= 60
@@ -13,6 +13,9 @@ demo: setup
 
 test: setup
 	cargo test
+
+python: setup
+	python/run-tests
 
 fuzz: setup
 	@scripts/setup.sh fuzz
@@ -37,7 +40,7 @@ lint: setup
 	@scripts/setup.sh lint
 	@scripts/setup.sh python .venv-lint .ci/requirements.txt
 	cargo fmt --all --check
-	cargo clippy --workspace --all-targets -- -D warnings
+	cargo clippy --workspace --features qctmc-python/extension --all-targets -- -D warnings
 	cargo clippy -p qctmc --no-default-features --all-targets -- -D warnings
 	RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --lib
 	.venv-lint/bin/ruff check

@@ -1,0 +1,5 @@
+"""`python -m qctmc`."""
+
+from ._command import main
+
+main(name="qctmc")
