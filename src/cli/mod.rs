@@ -57,7 +57,7 @@ struct Cli {
 enum Command {
     Check(check::Args),
     Bounds(bounds::Args),
-    Sweep(sweep::Args),
+    Sweep(Box<sweep::Args>),
     Simulate(simulate::Args),
     #[cfg(all(feature = "oracle", unix))]
     Validate(validate::Args),
@@ -79,7 +79,7 @@ pub fn main() -> u8 {
     let outcome = match Cli::parse_from(invocation::words()).command {
         Command::Check(args) => check::run(args),
         Command::Bounds(args) => bounds::run(args),
-        Command::Sweep(args) => sweep::run(args),
+        Command::Sweep(args) => sweep::run(*args),
         Command::Simulate(args) => simulate::run(args),
         #[cfg(all(feature = "oracle", unix))]
         Command::Validate(args) => validate::run(args),

@@ -65,6 +65,7 @@ impl Ending {
     }
 
     /// Prints the error if there is one, and gives the status.
+    #[cfg(feature = "oracle")]
     pub fn report(self) -> Status {
         self.into_outcome().unwrap_or_else(|error| error.report())
     }
