@@ -87,9 +87,7 @@ fn within(
     meter.restart_progress();
     while !march.is_over() {
         // Two short steps come first, which add a third to the cost and show most leaks.
-        let passed = march.ahead.start;
-        let longest =
-            if passed >= time / 64.0 { time } else { (15.0 * passed).max(time / 256.0).max(f64::MIN_POSITIVE) };
+        let longest = (15.0 * march.ahead.start).max(time / 256.0).max(f64::MIN_POSITIVE);
         march.step(vector, longest, readings, meter)?;
         if vector[window.len() - 1] > LEAK * march.error {
             return Ok(None);

@@ -1,16 +1,16 @@
-//! Arithmetic on eight numbers side by side, in vector instructions. The compiler does not find these reliably by
+//! Arithmetic on some numbers side by side, in vector instructions. The compiler does not find these reliably by
 //! itself. Each lane is rounded as plain arithmetic would be, so no result depends on the processor.
 
 use pulp::{Arch, Simd, WithSimd};
 
-pub const LANES: usize = 8;
+const LANES: usize = 8;
 
-pub type Lanes = [f64; LANES];
+type Lanes = [f64; LANES];
 
-/// Adds left · right in each lane.
+/// Adds left · right in each lane. N is a multiple of 8.
 #[inline(always)]
-pub fn add_products<S: Simd>(simd: S, sums: &mut Lanes, left: &Lanes, right: &Lanes) {
-    // The width of each processor's vectors divides `LANES`, so nothing is left over.
+pub fn add_products<S: Simd, const N: usize>(simd: S, sums: &mut [f64; N], left: &[f64; N], right: &[f64; N]) {
+    // The width of each processor's vectors divides 8, so nothing is left over.
     let (sums, left, right) = (S::as_mut_simd_f64s(sums).0, S::as_simd_f64s(left).0, S::as_simd_f64s(right).0);
     for part in 0..sums.len() {
         sums[part] = simd.add_f64s(sums[part], simd.mul_f64s(left[part], right[part]));
@@ -19,7 +19,7 @@ pub fn add_products<S: Simd>(simd: S, sums: &mut Lanes, left: &Lanes, right: &La
 
 /// The first numbers, with zeros for those that are missing.
 #[inline(always)]
-pub fn padded(numbers: &[f64]) -> Lanes {
+pub fn padded<const N: usize>(numbers: &[f64]) -> [f64; N] {
     std::array::from_fn(|lane| numbers.get(lane).copied().unwrap_or(0.0))
 }
 

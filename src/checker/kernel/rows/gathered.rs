@@ -2,11 +2,12 @@
 //! ends of rows to guess. Each term has its own column.
 
 use super::{Terms, longest_row};
-use crate::checker::kernel::lanes::LANES;
 use crate::checker::kernel::{Threads, vectorised};
 use crate::checker::lists::Lists;
 use crate::checker::summation::{additions, sum_in_runs};
 
+/// The rows of a slice.
+const LANES: usize = 8;
 /// So many neighbouring rows are sorted by length. A byte numbers them.
 const BAND: usize = 256;
 /// A row is computed on its own if it is this much longer than the shortest one beside it.

@@ -1,4 +1,4 @@
-//! The kernel for a sparse matrix of numbers. Eight rows are computed side by side, and are called a slice.
+//! The kernel for a sparse matrix of numbers. Some rows are computed side by side, and are called a slice.
 //! Of two layouts the quicker is taken.
 
 mod gathered;
@@ -43,7 +43,9 @@ impl Rows {
             true => (Layout::Shifted(Shifted::new(terms)), shifted),
             false => (Layout::Gathered(Gathered::new(terms)), gathered),
         };
-        Rows { diagonal, layout, seconds, threads: Threads::for_work(seconds, route) }
+        // Shifted rows mostly wait for memory, so only part of their time is saved by threads.
+        let shared_seconds = if is_shifted { seconds / 3.0 } else { seconds };
+        Rows { diagonal, layout, seconds, threads: Threads::for_work(shared_seconds, route) }
     }
 
     /// The most roundings that a term goes through: its product, the sum of its row, and the sum with the diagonal.

@@ -1,21 +1,25 @@
 //! The layout for a chain that is made of components. There neighbouring states make the same moves, and those lead
-//! to neighbouring states again. So the terms of a slice fall into a few layers, each of which reads eight neighbouring
-//! numbers of the vector at once. The factors of layers repeat, and are stored once.
+//! to neighbouring states again. So the terms of a slice fall into a few layers, each of which reads a run of
+//! neighbouring numbers of the vector. The factors of layers repeat, and are stored once.
 
 use pulp::{Arch, Simd, WithSimd};
 
 use super::{Terms, longest_row};
 use crate::checker::kernel::Threads;
-use crate::checker::kernel::lanes::{LANES, Lanes, add_products, padded};
+use crate::checker::kernel::lanes::{add_products, padded};
 use crate::checker::lists::Lists;
 use crate::checker::summation::{additions, sum_in_runs};
 
+/// The rows of a slice.
+const LANES: usize = 16;
 /// About so many slices are looked at to estimate the cost.
-const SAMPLE: usize = 200;
+const SAMPLE: usize = 100;
 /// The bits of a hash, at most, by which equal factors are recognised.
 const HASH_BITS: u32 = 16;
 
-/// By lane. A row that has no term in a layer has the factor zero.
+/// One number for each row of a slice.
+type Lanes = [f64; LANES];
+/// A row that has no term in a layer has the factor zero.
 type Factors = Lanes;
 
 pub struct Shifted {
@@ -39,7 +43,7 @@ impl Shifted {
         let slices = terms.len().div_ceil(LANES);
         // An odd stride does not keep step with components whose sizes are powers of two.
         let sample = (0..slices).step_by((slices / SAMPLE) | 1);
-        let (mut layers, mut table) = (Vec::new(), Table::new(SAMPLE * LANES * LANES));
+        let (mut layers, mut table) = (Vec::new(), Table::new(SAMPLE * LANES * 4));
         let (mut count, share) = (0, sample.len() as f64 / slices as f64);
         for slice in sample {
             find_layers(terms, slice, &mut layers);
@@ -47,7 +51,7 @@ impl Shifted {
             layers.iter().for_each(|layer| _ = table.index_of(layer.1));
         }
         // Factors that do not repeat have to come from memory.
-        (2.8e-9 * count as f64 + 2e-9 * table.factors.len() as f64) / share + 1e-9 * terms.len() as f64
+        (4.5e-9 * count as f64 + 4e-9 * table.factors.len() as f64) / share + 1e-9 * terms.len() as f64
     }
 
     pub fn new(terms: &Terms) -> Shifted {
