@@ -112,3 +112,13 @@ fn a_closed_system_conserves_its_energy() {
     );
     assert_answers(&model, Route::Automatic, 1e-9, &[("R=? [ S ]", 2.0)]);
 }
+
+/// The long-run rate is near 1. It is the faint way out of the dark state that keeps f64 from finding it.
+#[test]
+fn a_rate_that_is_not_found_is_not_called_tiny() {
+    let model = model(
+        "dimension: 2, states: [a, b], hamiltonian: {a: 1e-12 * X}, rewards: {toll: {a: 1, b: -ket(0) * bra(0)}},
+         jumps: [{from: a, to: b, op: ket(0) * bra(0)}, {from: b, to: a}], initial: {a: ket(0)}",
+    );
+    assert_reason(&model, "R=? [ C ]", "moves on too slowly");
+}

@@ -40,7 +40,10 @@ fn a_cavity_at_every_time() {
     ));
     for time in [3.0, 1e3, 1e15] {
         let expected = arrived(1.001, time) / 1001.0;
-        assert_value(&model, &format!("F<={time} noticed"), Route::Automatic, expected, 1e-8);
+        // The estimate is the worst rounding of a rate of 1e4 over the lifetime. The value itself is far better.
+        let answer = ask(&model, &format!("P=? [ F<={time} noticed ]"), &on(Route::Automatic)).unwrap();
+        let error = (answer.value - expected).abs();
+        assert!(error <= answer.error_estimate.min(1e-13) && answer.error_estimate <= 1e-8, "{time}: {answer:?}");
     }
     assert_bounds(&model, "F<=1e15 noticed", Route::Automatic, [1.0 / 1001.0; 2], 1e-7);
 }

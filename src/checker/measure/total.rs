@@ -7,7 +7,7 @@ use qctmc_spec::Failure;
 use super::long_run;
 use super::outlook::{Counted, Outlook};
 use super::range::{self, End, Ends};
-use super::{attempt, is_fair, or_better};
+use super::{SLOW, attempt, is_fair, or_better};
 use crate::checker::Options;
 use crate::checker::chain::Chain;
 use crate::checker::estimate::{Estimate, Outcome, no_value};
@@ -93,7 +93,12 @@ impl<'a> Outlook<'a> {
             return Ok(self.signs.sharpen(origin, value));
         }
         let sign = self.only_sign().filter(|_| origin != Origin::Start || self.chain.is_start_positive);
-        sign.map(Estimate::infinite).ok_or_else(|| undecided("the sign of a tiny long-run rate"))
+        if let Some(sign) = sign {
+            return Ok(Estimate::infinite(sign));
+        }
+        // Only an estimate that is of use shows the rate to be tiny.
+        rate.unwrap_or(Real::UNKNOWN.into()).useful(SLOW)?;
+        Err(undecided("the sign of a tiny long-run rate"))
     }
 }
 

@@ -84,7 +84,12 @@ const EXCUSES: &[Excuse] = {
         (Checker, &[Answer, State], "leaves too slowly to be told", |on| on.may_linger()),
         (Checker, &[Answer, State], "changes too slowly to be told", |on| on.has_unclear_end()),
         (Checker, &[Answer], "whether the target is certain", |on| on.may_linger()),
-        (Checker, &[Answer], "on which the total depends", |on| on.asks(Kind::Total)),
+        (Checker, &[Answer], "the expected time or reward is beyond", |on| on.has_unclear_limit()),
+        (Checker, &[Answer], "with numbers like this model's", |on| on.asks(Kind::Total) && on.has_irrationals()),
+        (Checker, &[Answer], "a closed class and a dark part", |on| on.asks(Kind::Total) && on.may_linger()),
+        (Checker, &[Answer], "the sign of a tiny long-run rate", |on| on.has_faint_long_run_rate()),
+        (Checker, &[Answer], "a long-run rate from zero", |on| on.is_costly() && on.has_faint_long_run_rate()),
+        (Checker, &[Answer], "from which starts the long-run rate", |on| on.asks(Kind::Total) && on.is_quantum()),
         (Checker, &[Answer, State], "too long for exact arithmetic", |on| {
             on.may_hinge_on_a_zero() && on.has_irrationals()
         }),
@@ -191,6 +196,21 @@ mod tests {
         assert_eq!(complaint(Speaker::Checker, stiff, too_stiff()), None);
         assert!(complaint(Speaker::Checker, gentle, too_stiff()).unwrap().contains("does not apply here"));
         assert!(complaint(Speaker::Oracle, stiff, too_stiff()).unwrap().contains("is not listed"));
+    }
+
+    #[test]
+    fn a_total_may_go_unanswered_only_if_its_long_run_rate_is_faint() {
+        let is_excused = |loss: &str| {
+            let text = format!(
+                "model: {{states: [a, b], jumps: [{{from: a, to: b}}, {{from: b, to: a}}], initial: {{a: 1}},
+                 rewards: {{net: {{a: 1, b: {loss}}}}}}}"
+            );
+            let model = &Case::parse("swing.yaml", &text).unwrap().model;
+            let query = model.property("R=? [ C ]").unwrap();
+            let occasion = Occasion { speaker: Speaker::Checker, model, query: Some(&query), is_forced: false };
+            occasion.excuse(Missing::Answer, "f64 cannot tell the sign of a tiny long-run rate").is_ok()
+        };
+        assert_eq!([is_excused("-1 - 1e-30"), is_excused("-2")], [true, false]);
     }
 
     #[test]

@@ -1,12 +1,16 @@
 //! What the harness itself can tell of a question, on which it depends whether an excuse applies.
 
-use qctmc_spec::property::{Measure, Path, Quantity};
+use qctmc_spec::property::{Accrual, Condition, Measure, Path, Quantity};
 use qctmc_spec::{Method, Op};
 
 use super::bracket::Bracket;
 use super::conditioning::{Rates, has_clear_long_run, unknowns};
+use super::earnings::earned;
+use super::engines::{Engine, Request};
 use super::excuses::Occasion;
-use super::tolerances::{LARGE_TERMS, LEAST_COSTLY_UNKNOWNS, SIMULATOR_JUMPS, STIFF_RATE_TIMES_TIME};
+use super::tolerances::{
+    LARGE_TERMS, LEAST_COSTLY_UNKNOWNS, SIMULATOR_JUMPS, STIFF_RATE_TIMES_TIME, TAME_UNBOUNDED_ERROR, USELESS_ERROR,
+};
 use crate::harness::generator::Kind;
 use crate::harness::question::Question;
 use crate::harness::tree::Part;
@@ -111,6 +115,27 @@ impl Occasion<'_> {
         self.rates_are(|rates, question| {
             question.operators().iter().any(|operator| rates.scale(self.model, operator) > LARGE_TERMS)
         })
+    }
+
+    /// Whether the long-run rate of one of its totals is too near to 0 for f64, or the oracle cannot say that it is not.
+    pub fn has_faint_long_run_rate(&self) -> bool {
+        let operators = self.question().map(|question| question.operators()).unwrap_or_default();
+        operators.iter().any(|operator| match operator {
+            Measure::Reward(name, Accrual::Total) => self.is_faint(earned(name, Accrual::LongRun)).unwrap_or(true),
+            _ => false,
+        })
+    }
+
+    /// From the start, or for a compound question about a classical chain from any state.
+    fn is_faint(&self, measure: Measure) -> Option<bool> {
+        let tame = TAME_UNBOUNDED_ERROR * Rates::of_model(self.model)?.scale(self.model, &measure);
+        let faint = if self.has_unclear_end() { tame.max(2.0 * USELESS_ERROR) } else { tame };
+        let everywhere = || Condition::States(self.model.states.iter().map(|_| true).collect());
+        let listed = (self.is_compound() && !self.is_quantum()).then(everywhere);
+        let property = Question { listed, ..measure.into() }.ask(self.model).ok()?;
+        let reading = Engine::Oracle.read(self.model, &[property], Request::default()).ok()?.remove(0).ok()?;
+        let mut from_states = reading.per_state.iter().filter_map(|(_, reading)| reading.as_ref().ok());
+        Some(reading.value.magnitude() <= faint || from_states.any(|reading| reading.value.magnitude() <= faint))
     }
 
     /// Whether the answer can depend on something being exactly 0, which no enclosure shows.

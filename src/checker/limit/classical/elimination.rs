@@ -183,6 +183,12 @@ impl Factors {
         values.into_iter().zip(errors).map(|(value, error)| value.enclosed(error)).collect()
     }
 
+    /// Whether what is earned from each of these nodes is more than f64 can hold.
+    pub fn overflows(&self, source: &[Real], nodes: &[usize]) -> bool {
+        let values = self.completed(self.earned_until_later(|node| source[node].mid));
+        !self.is_closed() && nodes.iter().all(|&node| values[node].to_f64().is_infinite())
+    }
+
     /// A rate that earns at least the error of what this one earns.
     fn doubt(&self, rate: Real) -> f64 {
         let own = Real::exact(rate.most()) * Real::exact(self.relative_error) + Real::exact(rate.radius);

@@ -30,6 +30,7 @@ use turn::Turn;
 
 /// Iteration does not go after the digits of values below this share of the largest.
 const NEGLIGIBLE: f64 = 1e-250;
+const OVERFLOW: &str = "the expected time or reward is beyond the range of f64; ask the oracle";
 
 #[derive(Clone, Copy)]
 enum Goal<'a> {
@@ -140,6 +141,9 @@ fn solve(rates: &Rates, source: &[Real], goal: Goal, options: &Options) -> Resul
                 let found =
                     if matches!(goal, Goal::Gain) { vec![factors.gain(source)] } else { factors.earned(source) };
                 keep_better(&mut best, found);
+                if best[goal.wanted()[0]].radius.is_infinite() && factors.overflows(source, goal.wanted()) {
+                    return Err(Failure::GaveUp(OVERFLOW.into()));
+                }
                 // The bound of the factors grows with their size, and that of a residual does not.
                 if factors.relative_error > GOOD / 10.0 || options.route == Route::Dense {
                     keep_better(&mut best, refined(Proposer::Factors(&factors))?);
