@@ -3,19 +3,25 @@
 //! The notation is that of [`Series`]. A step of the length t starts from the vector T_0, and s runs from 0 to 1.
 //!
 //! 1. The computed terms satisfy T_(k+1) = Z T_k - q_k T_(k-1) + e_k, where e_k is all that was rounded in making
-//!    T_(k+1). As Z = tG / r + 1 + q, that is tG T_k = r (T_(k+1) - (1 + q) T_k + q_k T_(k-1) - e_k).
-//! 2. Let y(s) = Σ_(k<=m) c_k(s) T_k. At s = 0 only c_0 is not zero, so y(0) = T_0.
-//! 3. Put the c_k' of [`Series`] into y', and step 1 into tG y. In their difference each T_k cancels, but for the last
-//!    two. That leaves the residual y' - tG y = r (Σ_(k<=m) c_k e_k - c_m T_(m+1) + q_(m+1) c_(m+1) T_m).
-//! 4. The error y(s) - exp(stG) T_0 is the integral of the residual, each part evolved for the rest of the time.
+//!    T_(k+1). [`Account::record`] bounds its norm.
+//! 2. Put in Z = tG / r + 1 + q, and solve for tG T_k:
+//!    tG T_k = r (T_(k+1) - (1 + q) T_k + q_k T_(k-1) - e_k).
+//! 3. Let y(s) = Σ_(k<=m) c_k(s) T_k. At s = 0 only c_0 is not zero, so y(0) = T_0.
+//! 4. In y', the factor of T_k is c_k' = r (c_(k-1) - (1 + q) c_k + q_(k+1) c_(k+1)). For k = 0 there is no c_(k-1):
+//!    that term is c_(-1) = q c_1, which is why q_1 is 2q.
+//! 5. In tG y, by step 2, T_k has that same factor for each k < m. T_m lacks its part r q_(m+1) c_(m+1), and T_(m+1)
+//!    has r c_m.
+//! 6. So all else cancels in the residual: y' - tG y = r (Σ_(k<=m) c_k e_k - c_m T_(m+1) + q_(m+1) c_(m+1) T_m).
+//! 7. The error y(s) - exp(stG) T_0 is the integral of the residual, each part evolved for the rest of the time.
 //!    Evolution increases no norm, so the error is at most the integral of the residual's norm.
-//! 5. The weight w_k bounds the integral of r |c_k|. So at any s the error is at most
-//!    Σ w_k |e_k| (the rounding of the terms) plus w_m |T_(m+1)| + |q_(m+1)| w_(m+1) |T_m| (the truncation).
-//! 6. The computed sum differs from y(1) by the rounding of its coefficients, products and additions.
+//! 8. The weight w_k bounds the integral of r |c_k|. So the first part of the residual costs Σ w_k |e_k| at most, and
+//!    the other two cost w_m |T_(m+1)| + |q_(m+1)| w_(m+1) |T_m|. The latter is the truncation.
+//! 9. The computed sum differs from y(1) by the rounding of its coefficients, products and additions.
+//! 10. The stored G differs from the true one by some E. That adds the residual tE y, which costs t |E| |T_0|.
 
 use super::series::{COEFFICIENT_ROUNDINGS, Series};
 use super::system::Sizes;
-use crate::checker::rounding::UNIT;
+use crate::checker::rounding::{UNDERFLOW, UNIT};
 
 pub struct Account<'s> {
     series: &'s Series,
@@ -23,6 +29,8 @@ pub struct Account<'s> {
     factor: f64,
     /// The part of each e_k that comes from underflow.
     underflow: f64,
+    /// Step 10.
+    inherited: f64,
     /// The norm of the last term but one, and the sizes of the last.
     previous: f64,
     current: Sizes,
@@ -38,11 +46,16 @@ pub struct Account<'s> {
 }
 
 impl<'s> Account<'s> {
-    pub fn new(series: &'s Series, factor: f64, underflow: f64, start: Sizes) -> Self {
+    /// For a step of this time, from a vector with `len` coordinates. `uncertainty` bounds |E|.
+    pub fn new(series: &'s Series, time: f64, uncertainty: f64, len: usize, start: Sizes) -> Self {
+        let factor = time / series.radius;
+        // A coordinate may underflow in G T_k, which is then multiplied by the factor, and again in the recurrence.
+        let underflow_of_coordinate = UNDERFLOW * factor + UNDERFLOW;
         Account {
             series,
             factor,
-            underflow,
+            underflow: underflow_of_coordinate * len as f64,
+            inherited: time * uncertainty * start.norm,
             previous: 0.0,
             current: start,
             of_terms: 0.0,
@@ -66,6 +79,7 @@ impl<'s> Account<'s> {
         let of_recurrence = UNIT * (shifted + taken_back + inner_sum + outer_sum);
         self.of_terms += series.weights[k] * (of_application + of_recurrence + self.underflow);
 
+        // Step 9: an addition is wrong by one rounding of the partial sum.
         self.summed += series.coefficients[k].abs() * current.norm;
         self.of_additions += UNIT * self.summed;
 
@@ -78,15 +92,21 @@ impl<'s> Account<'s> {
         self.weighted_norms / self.without_growth
     }
 
-    /// The first part of step 5, and step 6.
+    /// The first part of step 8, and step 9.
     pub fn rounding(&self) -> f64 {
+        // Each c_k T_k has the roundings of the coefficient, and one of the product.
         let of_products = (COEFFICIENT_ROUNDINGS + 1.0) * UNIT * self.summed;
         self.of_terms + of_products + self.of_additions
     }
 
-    /// The second part of step 5, if T_m is the last term of the sum.
+    /// The rest of step 8, if T_m is the last term of the sum.
     pub fn truncation(&self, m: usize) -> f64 {
         let (series, last, left_out) = (self.series, self.previous, self.current.norm);
         series.weights[m] * left_out + series.back(m + 1).abs() * series.weights[m + 1] * last
+    }
+
+    /// The whole error of the step, if T_m is the last term of the sum.
+    pub fn total(&self, m: usize) -> f64 {
+        self.rounding() + self.truncation(m) + self.inherited
     }
 }

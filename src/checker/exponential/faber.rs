@@ -4,8 +4,9 @@
 //! about tb + 8·sqrt(ta) terms. With b = 0 it is Chebyshev's, which makes decay cheap; with a = 0 it takes one term
 //! for each radian of oscillation; with a = b it is uniformisation.
 //!
-//! The ellipse is only a guess, and the estimate does not rest on it: see [`super::account`]. A poor guess shows as terms
-//! that grow, and the step is then taken again with a wider ellipse or a shorter time.
+//! The ellipse is only a guess. A poor one shows as terms that grow, and the step is then taken again with a wider
+//! ellipse or a shorter time. So the constants of this file decide the cost alone. The error of a step is derived term
+//! by term in [`super::account`], from the measured sizes of the terms.
 
 use qctmc_spec::Failure;
 
@@ -17,7 +18,7 @@ use super::series::Series;
 use super::system::{System, Traits};
 use crate::checker::Route;
 use crate::checker::kernel::vectorised;
-use crate::checker::rounding::{UNDERFLOW, UNIT};
+use crate::checker::rounding::UNIT;
 
 /// How much larger than the vector the terms may be on average. Rounding errors grow by as much.
 const GROWTH: f64 = 24.0;
@@ -109,6 +110,7 @@ impl Faber {
 
     fn terms_of_step(&self, time: f64) -> f64 {
         let (a, b) = self.half_axes(time);
+        // The coefficients fall from k = b on, over widths of sqrt(a) and cbrt(b): see `Series::new`.
         b + 7.5 * a.sqrt() + 6.0 * b.cbrt() + 8.0
     }
 
@@ -196,18 +198,20 @@ impl Faber {
             let expansion = Expansion { readings, coefficients: Box::new(series.within(time)) };
             Ok(Ok(Step { end: part.end, error, expansion }))
         };
-        // So small a vector may underflow in the terms, and is as good as gone.
+        // So small a vector may underflow in the terms. It is taken for zero, and its norm, which cannot grow, for the
+        // error.
         if start.norm < UNIT * UNIT {
             return finished(start.norm, read);
         }
         let (factor, shift) = (time / series.radius, 1.0 + series.shape);
-        let mut account = Account::new(&series, factor, UNDERFLOW * (1.0 + factor) * sum.len() as f64, start);
+        let mut account = Account::new(&series, time, self.traits.uncertainty, sum.len(), start);
         for k in 0..series.coefficients.len() - 1 {
             meter.spend(self.traits.seconds)?;
             if readings.is_due_before(part.end) {
                 read.push(readings.of(current));
             }
             system.apply(current, applied);
+            // The sum gains c_k T_k, and T_(k+1) takes the place of T_(k-1).
             let (coefficient, back) = (series.coefficients[k], series.back(k));
             vectorised(
                 #[inline(always)]
@@ -232,8 +236,7 @@ impl Faber {
             }
             if truncation <= TRUNCATED_SHARE * rounding {
                 self.calm = if account.growth() < GROWTH.sqrt() { self.calm + 1 } else { 0 };
-                let inherited = time * self.traits.uncertainty * start.norm;
-                return finished(rounding + truncation + inherited, read);
+                return finished(account.total(k), read);
             }
         }
         Ok(Err(Setback::Growth))

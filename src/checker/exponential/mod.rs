@@ -90,34 +90,147 @@ pub fn evolve(
         error += 3.0 * horizon.survival * generator.norm(vector, task.direction);
         time = horizon.time;
     }
-    let of_method = by_route(task, time, vector, readings, options)?;
+    let of_method = Evolution { task, time, vector, readings, options }.by_route()?;
     readings.widen(error);
     useful(error + of_method, STIFF)
 }
 
-fn by_route(
+/// The rational series alone, for a short while. It adds no error for the tally of an effect, which stays exact, so
+/// its estimate is relative to the blocks however small they are.
+pub fn evolve_briefly(
     task: &Task,
     time: f64,
     vector: &mut Vec<f64>,
-    readings: &mut Readings,
     options: &Options,
-) -> Result<f64, Failure> {
-    let route = options.route;
-    let forces_entries = matches!(route, Route::Rational | Route::Windows);
-    if forces_entries && assembly::cost(task.generator).seconds < FORCED_SECONDS {
-        let mut meter = Meter::new(&options.budget, FORCED_SECONDS);
-        match by_entries(&assembly::of(task, vector), task, time, vector, readings, (route, &mut meter, None)) {
-            Err(Failure::GaveUp(_)) if meter.is_exhausted() => {}
-            result => return result,
+) -> Result<Option<f64>, Failure> {
+    if assembly::cost(task.generator).seconds > UNNOTICED_SECONDS {
+        return Ok(None);
+    }
+    let (equations, mut meter) = (assembly::of(task, vector), Meter::new(&options.budget, 5.0 * UNNOTICED_SECONDS));
+    let mut evolution = Evolution { task, time, vector, readings: &mut Readings::default(), options };
+    match evolution.by_entries(&equations, Route::Rational, &mut meter, None) {
+        Err(Failure::GaveUp(_)) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+/// A vector that is to be evolved. Each method does that, and returns the error that it adds.
+struct Evolution<'a, 't> {
+    task: &'a Task<'a>,
+    time: f64,
+    vector: &'a mut Vec<f64>,
+    readings: &'a mut Readings<'t>,
+    options: &'a Options,
+}
+
+impl Evolution<'_, '_> {
+    fn by_route(&mut self) -> Result<f64, Failure> {
+        let (generator, route) = (self.task.generator, self.options.route);
+        let forces_entries = matches!(route, Route::Rational | Route::Windows);
+        if forces_entries && assembly::cost(generator).seconds < FORCED_SECONDS {
+            let mut meter = Meter::new(&self.options.budget, FORCED_SECONDS);
+            match self.by_entries(&assembly::of(self.task, self.vector), route, &mut meter, None) {
+                Err(Failure::GaveUp(_)) if meter.is_exhausted() => {}
+                result => return result,
+            }
+        }
+        if route == Route::Dense {
+            self.by_dense()
+        } else if forces_entries || route.forces_kernel() {
+            require_short(Whole::traits_of(generator, route), self.time, 1.0)?;
+            self.by_kernel()
+        } else {
+            self.by_cheapest()
         }
     }
-    if route == Route::Dense {
-        by_dense(task, time, vector, readings, options)
-    } else if forces_entries || route.forces_kernel() {
-        require_short(Whole::traits_of(task.generator, route), time, 1.0)?;
-        by_kernel(task, time, vector, readings, options)
-    } else {
-        by_cheapest(task, time, vector, readings, options)
+
+    fn by_cheapest(&mut self) -> Result<f64, Failure> {
+        let Evolution { task, time, options, .. } = *self;
+        let (generator, budget) = (task.generator, &options.budget);
+        let traits = Whole::traits_of(generator, options.route);
+        let (series_seconds, least_error) = (Faber::terms(traits, time) * traits.seconds, time * traits.uncertainty);
+        let Cost { bytes, seconds } = dense::cost(generator, time, self.readings.times);
+        let is_beyond_hope = least_error > USELESS && seconds > PROBING_SECONDS;
+        let dense_seconds = if is_beyond_hope || budget.admit(bytes, 0.0).is_err() { f64::INFINITY } else { seconds };
+
+        if dense_seconds < UNNOTICED_SECONDS && (least_error > SERIES_ERROR || dense_seconds < series_seconds) {
+            return self.by_dense_or_fewer_coordinates();
+        }
+        if generator.dimension() == 1 || is_worth_assembling(generator, traits, time, dense_seconds, options) {
+            budget.admit(assembly::cost(generator).bytes, 0.0)?;
+            let (equations, mut meter) = (assembly::of(task, self.vector), Meter::new(budget, dense_seconds));
+            let rival = (generator.dimension() > 1 && least_error <= POOR).then_some(series_seconds);
+            match self.by_entries(&equations, options.route, &mut meter, rival) {
+                // Another method is left if this one took too long, or if it is the dense one and quick enough.
+                Err(Failure::GaveUp(_)) if meter.is_exhausted() || dense_seconds < PROBING_SECONDS => {}
+                result => return result,
+            }
+        }
+        if dense_seconds < series_seconds { self.by_dense() } else { self.by_kernel() }
+    }
+
+    fn by_dense(&mut self) -> Result<f64, Failure> {
+        let budget = &self.options.budget;
+        let Cost { bytes, seconds } = dense::cost(self.task.generator, self.time, self.readings.times);
+        budget.admit(bytes, seconds)?;
+        budget.foresee(seconds);
+        dense::evolve(self.task, self.time, self.vector, self.readings, budget)
+    }
+
+    /// The dense method on a small model, unless its error comes from coordinates that cannot affect the result.
+    fn by_dense_or_fewer_coordinates(&mut self) -> Result<f64, Failure> {
+        let Evolution { task, time, options, .. } = *self;
+        let mut vector = self.vector.clone();
+        let dense = self.by_dense();
+        let error = *dense.as_ref().unwrap_or(&f64::INFINITY);
+        if error <= POOR || task.generator.dimension() == 1 || matches!(dense, Err(Failure::Limit(_))) {
+            return dense;
+        }
+        let equations = assembly::of(task, &vector);
+        let scale = Explicit::new(&equations, task.direction, options.route).traits().scale;
+        if scale < task.generator.most(|node| node.scale) / 100.0 {
+            let mut readings = Readings::new(self.readings.times, self.readings.probe.clone());
+            let mut meter = Meter::new(&options.budget, UNNOTICED_SECONDS);
+            let mut again = Evolution { task, time, vector: &mut vector, readings: &mut readings, options };
+            let fewer = again.by_entries(&equations, options.route, &mut meter, None);
+            if fewer.as_ref().is_ok_and(|&fewer| fewer < error) {
+                (*self.vector, *self.readings) = (vector, readings);
+                return fewer;
+            }
+        }
+        dense
+    }
+
+    fn by_kernel(&mut self) -> Result<f64, Failure> {
+        let (generator, route, budget) = (self.task.generator, self.options.route, &self.options.budget);
+        budget.admit(Kernel::cost(generator, route).bytes + 48.0 * generator.len() as f64, 0.0)?;
+        let mut march = March::new(Form::Whole(Whole::new(generator, self.task.direction, route)), self.time, route);
+        march.run(self.vector, self.readings, &mut Meter::new(budget, f64::INFINITY))
+    }
+
+    /// A failure leaves the vector and the readings as they were. `rival` has the seconds of the series on a kernel.
+    fn by_entries(
+        &mut self,
+        equations: &Equations,
+        route: Route,
+        meter: &mut Meter,
+        rival: Option<f64>,
+    ) -> Result<f64, Failure> {
+        let (direction, mut part) = (self.task.direction, equations.gathered(self.vector));
+        let mut part_readings = match &equations.layout {
+            Some(layout) => self.readings.restricted(&layout.places, layout.len),
+            None => Readings::new(self.readings.times, self.readings.probe.clone()),
+        };
+        let error = if equations.layout.is_none() && direction == Direction::Forward {
+            window::evolve(equations, self.time, &mut part, &mut part_readings, (route, meter))?
+        } else {
+            let mut march = March::new(Form::explicit(Explicit::new(equations, direction, route)), self.time, route);
+            march.rival = rival.unwrap_or(f64::INFINITY);
+            march.run(&mut part, &mut part_readings, meter)?
+        };
+        equations.scatter(&part, self.vector);
+        self.readings.values = part_readings.values;
+        Ok(error)
     }
 }
 
@@ -125,39 +238,6 @@ fn require_short(traits: Traits, time: f64, uses: f64) -> Result<(), Failure> {
     match uses * Faber::terms(traits, time) <= FORCED_TERMS {
         true => Ok(()),
         false => Err(Failure::GaveUp("the model is too stiff for the series that was asked for".into())),
-    }
-}
-
-fn by_cheapest(
-    task: &Task,
-    time: f64,
-    vector: &mut Vec<f64>,
-    readings: &mut Readings,
-    options: &Options,
-) -> Result<f64, Failure> {
-    let (generator, budget) = (task.generator, &options.budget);
-    let traits = Whole::traits_of(generator, options.route);
-    let (series_seconds, least_error) = (Faber::terms(traits, time) * traits.seconds, time * traits.uncertainty);
-    let Cost { bytes, seconds } = dense::cost(generator, time, readings.times);
-    let is_beyond_hope = least_error > USELESS && seconds > PROBING_SECONDS;
-    let dense_seconds = if is_beyond_hope || budget.admit(bytes, 0.0).is_err() { f64::INFINITY } else { seconds };
-
-    if dense_seconds < UNNOTICED_SECONDS && (least_error > SERIES_ERROR || dense_seconds < series_seconds) {
-        return by_dense_or_fewer_coordinates(task, time, vector, readings, options);
-    }
-    if generator.dimension() == 1 || is_worth_assembling(generator, traits, time, dense_seconds, options) {
-        budget.admit(assembly::cost(generator).bytes, 0.0)?;
-        let (equations, mut meter) = (assembly::of(task, vector), Meter::new(budget, dense_seconds));
-        let rival = (generator.dimension() > 1 && least_error <= POOR).then_some(series_seconds);
-        match by_entries(&equations, task, time, vector, readings, (options.route, &mut meter, rival)) {
-            // Another method is left if this one took too long, or if it is the dense one and quick enough.
-            Err(Failure::GaveUp(_)) if meter.is_exhausted() || dense_seconds < PROBING_SECONDS => {}
-            result => return result,
-        }
-    }
-    match dense_seconds < series_seconds {
-        true => by_dense(task, time, vector, readings, options),
-        false => by_kernel(task, time, vector, readings, options),
     }
 }
 
@@ -169,98 +249,4 @@ fn is_worth_assembling(generator: &Generator, traits: Traits, time: f64, dense: 
     let otherwise = dense.min(if error > USELESS { series.min(8.0 * PROBING_SECONDS) } else { series });
     let share = if error > POOR { 0.5 } else { 0.125 };
     seconds < share * otherwise && options.budget.admit(bytes, 0.0).is_ok()
-}
-
-fn by_dense(
-    task: &Task,
-    time: f64,
-    vector: &mut [f64],
-    readings: &mut Readings,
-    options: &Options,
-) -> Result<f64, Failure> {
-    let Cost { bytes, seconds } = dense::cost(task.generator, time, readings.times);
-    options.budget.admit(bytes, seconds)?;
-    options.budget.foresee(seconds);
-    dense::evolve(task, time, vector, readings, &options.budget)
-}
-
-/// The dense method on a small model, unless its error comes from coordinates that cannot affect the result.
-fn by_dense_or_fewer_coordinates(
-    task: &Task,
-    time: f64,
-    vector: &mut [f64],
-    readings: &mut Readings,
-    options: &Options,
-) -> Result<f64, Failure> {
-    let mut start = vector.to_vec();
-    let dense = by_dense(task, time, vector, readings, options);
-    let error = *dense.as_ref().unwrap_or(&f64::INFINITY);
-    if error <= POOR || task.generator.dimension() == 1 || matches!(dense, Err(Failure::Limit(_))) {
-        return dense;
-    }
-    let equations = assembly::of(task, &start);
-    let scale = Explicit::new(&equations, task.direction, options.route).traits().scale;
-    if scale < task.generator.most(|node| node.scale) / 100.0 {
-        let mut again = Readings::new(readings.times, readings.probe.clone());
-        let mut meter = Meter::new(&options.budget, UNNOTICED_SECONDS);
-        let fewer = by_entries(&equations, task, time, &mut start, &mut again, (options.route, &mut meter, None));
-        if fewer.as_ref().is_ok_and(|&fewer| fewer < error) {
-            vector.copy_from_slice(&start);
-            *readings = again;
-            return fewer;
-        }
-    }
-    dense
-}
-
-fn by_kernel(
-    task: &Task,
-    time: f64,
-    vector: &mut Vec<f64>,
-    readings: &mut Readings,
-    options: &Options,
-) -> Result<f64, Failure> {
-    let (generator, route) = (task.generator, options.route);
-    options.budget.admit(Kernel::cost(generator, route).bytes + 48.0 * generator.len() as f64, 0.0)?;
-    let mut march = March::new(Form::Whole(Whole::new(generator, task.direction, route)), time, route);
-    march.run(vector, readings, &mut Meter::new(&options.budget, f64::INFINITY))
-}
-
-/// A failure leaves the vector and the readings as they were. `rival` has the seconds of the series on a kernel.
-fn by_entries(
-    equations: &Equations,
-    task: &Task,
-    time: f64,
-    vector: &mut [f64],
-    readings: &mut Readings,
-    (route, meter, rival): (Route, &mut Meter, Option<f64>),
-) -> Result<f64, Failure> {
-    let mut part = equations.gathered(vector);
-    let mut part_readings = match &equations.layout {
-        Some(layout) => readings.restricted(&layout.places, layout.len),
-        None => Readings::new(readings.times, readings.probe.clone()),
-    };
-    let error = if equations.layout.is_none() && task.direction == Direction::Forward {
-        window::evolve(equations, time, &mut part, &mut part_readings, (route, meter))?
-    } else {
-        let mut march = March::new(Form::explicit(Explicit::new(equations, task.direction, route)), time, route);
-        march.rival = rival.unwrap_or(f64::INFINITY);
-        march.run(&mut part, &mut part_readings, meter)?
-    };
-    equations.scatter(&part, vector);
-    readings.values = part_readings.values;
-    Ok(error)
-}
-
-/// The rational series alone, for a short while. It adds no error for the tally of an effect, which stays exact, so
-/// its estimate is relative to the blocks however small they are.
-pub fn evolve_briefly(task: &Task, time: f64, vector: &mut [f64], options: &Options) -> Result<Option<f64>, Failure> {
-    if assembly::cost(task.generator).seconds > UNNOTICED_SECONDS {
-        return Ok(None);
-    }
-    let (equations, mut meter) = (assembly::of(task, vector), Meter::new(&options.budget, 5.0 * UNNOTICED_SECONDS));
-    match by_entries(&equations, task, time, vector, &mut Readings::default(), (Route::Rational, &mut meter, None)) {
-        Err(Failure::GaveUp(_)) => Ok(None),
-        result => result.map(Some),
-    }
 }
