@@ -85,13 +85,6 @@ impl Estimate {
         Estimate { value: 0.0 - self.value, error: self.error, above: -self.below, below: -self.above }
     }
 
-    /// 1 minus a probability.
-    pub fn complement(self) -> Estimate {
-        let rest = Estimate::from(Real::exact(1.0) - self.real());
-        let rest = if self.above >= 0.0 { rest.known_below(1.0) } else { rest };
-        if self.below <= 1.0 { rest.known_above(0.0) } else { rest }
-    }
-
     fn real(self) -> Real {
         Real { mid: self.value, radius: self.error }
     }

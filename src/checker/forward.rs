@@ -74,7 +74,7 @@ pub fn run_by(
     let mut vector: Vec<f64> = start.blocks.values().flatten().copied().collect();
     let mut arrivals: Vec<_> = start.blocks.keys().copied().zip(plan.entries.iter().copied()).zip(0..).collect();
     for stage in plan.stages.iter().map(Some).chain([None]) {
-        let stage = stage.filter(|stage| stage.nodes.iter().any(|node| node.is_useful));
+        let stage = stage.filter(|stage| stage.is_useful());
         let generator = stage.map(|stage| Generator::new(chain, stage, keep_states, budget)).transpose()?;
         let mut next = vec![0.0; generator.as_ref().map_or(0, Generator::len)];
         for &((state, fate), place) in &arrivals {

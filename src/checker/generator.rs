@@ -97,6 +97,15 @@ impl<'c> Generator<'c> {
         Ok(generator)
     }
 
+    /// Where a path is that comes into the stage with this fate.
+    pub fn slot_of(&self, fate: Fate<usize>) -> Slot {
+        match fate {
+            Fate::Next(node) => self.slots[node],
+            Fate::Accepted => Slot::Tally,
+            Fate::Lost => Slot::Unused,
+        }
+    }
+
     /// All jumps from a moving node, which has this block, each with the place that it enters.
     pub fn jumps<'a>(
         &'a self,

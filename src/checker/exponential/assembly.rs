@@ -38,11 +38,11 @@ pub fn cost(generator: &Generator) -> Cost {
 
 /// The equations that this vector needs.
 pub fn of(task: &Task, vector: &[f64]) -> Equations {
-    if task.generator.dimension() == 1 { classical(task) } else { quantum(task, vector) }
+    if task.generator.dimension() == 1 { classical(task, |slot| slot) } else { quantum(task, vector) }
 }
 
-/// For a classical chain. The coordinates are those of the generator.
-pub fn classical(task: &Task) -> Equations {
+/// For a classical chain. The coordinates are those of the generator. A jump into a slot goes to `collected` of it.
+pub fn classical(task: &Task, collected: impl Fn(Slot) -> Slot) -> Equations {
     let (len, nodes) = (task.generator.len(), task.generator.moving.len());
     let (tally, mut gains) = (len as u32 - 1, task.gains.iter().peekable());
     let (mut diagonal, mut column) = (vec![Real::ZERO; len], Vec::new());
@@ -52,7 +52,7 @@ pub fn classical(task: &Task) -> Equations {
         for (jump, slot) in task.jumps(node) {
             rates += jump.rate.mid;
             radius += jump.rate.radius;
-            match slot {
+            match collected(slot) {
                 Slot::Block(to) => column.push(Term { row: to as u32, factor: jump.rate }),
                 Slot::Tally => column.push(Term { row: tally, factor: jump.rate }),
                 Slot::Unused => {}

@@ -1,6 +1,7 @@
 //! A generator entry by entry, each with its error. In this form it can lose coordinates, be rescaled and be factored.
 
 use crate::checker::evaluate::Real;
+use crate::checker::generator::Direction;
 use crate::checker::graph::flood;
 use crate::checker::lists::Lists;
 
@@ -45,6 +46,15 @@ impl Equations {
     /// The terms off the diagonal, each with its column.
     pub fn terms(&self) -> impl Iterator<Item = (usize, &Term)> + Clone {
         self.columns.iter().enumerate().flat_map(|(column, terms)| terms.iter().map(move |term| (column, term)))
+    }
+
+    /// By row of the matrix for this direction, the column and the `scaled` factor of each term off the diagonal.
+    pub fn rows(&self, direction: Direction, scaled: impl Fn(f64) -> f64) -> Lists<(u32, f64)> {
+        let placed = self.terms().map(|(column, term)| match direction {
+            Direction::Forward => (term.row as usize, (column as u32, scaled(term.factor.mid))),
+            Direction::Backward => (column, (term.row, scaled(term.factor.mid))),
+        });
+        Lists::grouped(self.len(), placed)
     }
 
     /// The coordinates on which any of these depends, in ascending order.

@@ -8,7 +8,6 @@ use crate::checker::Route;
 use crate::checker::evaluate::Real;
 use crate::checker::generator::Direction;
 use crate::checker::kernel::{Rows, sums_of_moduli};
-use crate::checker::lists::Lists;
 use crate::checker::rounding::{UNDERFLOW, UNIT, largest};
 
 pub struct Explicit<'e> {
@@ -32,7 +31,8 @@ enum Noise {
 impl<'e> Explicit<'e> {
     pub fn new(equations: &'e Equations, direction: Direction, route: Route) -> Self {
         let (len, terms) = (equations.len(), equations.columns.items().len());
-        let rows = rows(equations, direction, route);
+        let diagonal = equations.diagonal.iter().map(|entry| entry.mid).collect();
+        let rows = Rows::new(diagonal, &equations.rows(direction, |factor| factor), route);
         // Those of the kernel, of the time, of a factor and of the product with it.
         let roundings = rows.roundings() + TIME_ROUNDINGS + 2.0;
         let error = |entry: Real| entry.radius + roundings * UNIT * entry.mid.abs();
@@ -79,15 +79,6 @@ impl<'e> Explicit<'e> {
         self.passive.iter().for_each(|&at| moving[at] = 0.0);
         self.sizes(&moving).norm
     }
-}
-
-fn rows(equations: &Equations, direction: Direction, route: Route) -> Rows {
-    let (len, diagonal) = (equations.len(), equations.diagonal.iter().map(|entry| entry.mid).collect());
-    let placed = equations.terms().map(|(column, term)| match direction {
-        Direction::Forward => (term.row as usize, (column as u32, term.factor.mid)),
-        Direction::Backward => (column, (term.row, term.factor.mid)),
-    });
-    Rows::new(diagonal, &Lists::grouped(len, placed), route)
 }
 
 /// The largest modulus, or NaN.

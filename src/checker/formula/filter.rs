@@ -7,6 +7,8 @@ use qctmc_spec::property::{Aggregate, Condition, Extreme, Quantifier, Quantity};
 
 use super::{Evaluator, Places, Truth, and, not, or};
 use crate::checker::estimate::{Estimate, Outcome, no_value};
+use crate::checker::evaluate::Real;
+use crate::checker::exponential::rare::is_vague;
 use crate::checker::unknown_operator;
 
 const NO_STATE: &str = "no state passes the filter";
@@ -20,32 +22,44 @@ fn first(states: &[usize], is_only: bool) -> Result<&[usize], Failure> {
     }
 }
 
+fn aggregate_of(aggregate: Aggregate, values: Vec<Estimate>) -> Outcome {
+    let (count, mut values) = (values.len(), values.into_iter());
+    match aggregate {
+        Aggregate::Sum => values.try_fold(Estimate::exact(0.0), Estimate::plus),
+        Aggregate::Average if count == 0 => Err(no_value(NO_STATE)),
+        Aggregate::Average => {
+            values.try_fold(Estimate::exact(0.0), Estimate::plus)?.over(Estimate::exact(count as f64))
+        }
+        Aggregate::Max => values.reduce(Estimate::max).ok_or_else(|| no_value(NO_STATE)),
+        Aggregate::Min => {
+            let highest = values.map(Estimate::negated).reduce(Estimate::max);
+            highest.map(Estimate::negated).ok_or_else(|| no_value(NO_STATE))
+        }
+        _ => Err(unknown_operator()),
+    }
+}
+
 impl Evaluator<'_> {
     pub(super) fn passing(&self, among: &Condition) -> Result<Vec<usize>, Failure> {
         Ok(self.decided(among, "the condition of a filter")?.iter().collect())
     }
 
-    fn values_in(&self, quantity: &Quantity, states: &[usize]) -> Result<Vec<Estimate>, Failure> {
-        self.values(quantity, Places::Each(states)).into_iter().collect()
+    fn values_in(&self, quantity: &Quantity, places: Places) -> Result<Vec<Estimate>, Failure> {
+        self.values(quantity, places).into_iter().collect()
     }
 
     pub(super) fn aggregated(&self, aggregate: Aggregate, quantity: &Quantity, among: &Condition) -> Outcome {
         let states = self.passing(among)?;
-        let values = || self.values_in(quantity, &states).map(Vec::into_iter);
-        let sum = || values()?.try_fold(Estimate::exact(0.0), Estimate::plus);
-        match aggregate {
-            Aggregate::Sum => sum(),
-            Aggregate::Average if states.is_empty() => Err(no_value(NO_STATE)),
-            Aggregate::Average => sum()?.over(Estimate::exact(states.len() as f64)),
-            Aggregate::Max => values()?.reduce(Estimate::max).ok_or_else(|| no_value(NO_STATE)),
-            Aggregate::Min => {
-                let highest = values()?.map(Estimate::negated).reduce(Estimate::max);
-                highest.map(Estimate::negated).ok_or_else(|| no_value(NO_STATE))
+        if let Aggregate::First | Aggregate::Only = aggregate {
+            return self.values(quantity, Places::Each(first(&states, aggregate == Aggregate::Only)?)).remove(0);
+        }
+        let first_try = Places::first_try(&states, &[quantity]);
+        let result = aggregate_of(aggregate, self.values_in(quantity, first_try)?)?;
+        match first_try {
+            Places::Roughly(_) if is_vague(Real { mid: result.value, radius: result.error }, self.options.route) => {
+                aggregate_of(aggregate, self.values_in(quantity, Places::Each(&states))?)
             }
-            Aggregate::First | Aggregate::Only => {
-                self.values(quantity, Places::Each(first(&states, aggregate == Aggregate::Only)?)).remove(0)
-            }
-            _ => Err(unknown_operator()),
+            _ => Ok(result),
         }
     }
 
@@ -77,7 +91,7 @@ impl Evaluator<'_> {
         among: &Condition,
     ) -> Result<Vec<Option<bool>>, Failure> {
         let states = self.passing(among)?;
-        let mut values = self.values_in(quantity, &states)?;
+        let mut values = self.values_in(quantity, Places::Each(&states))?;
         if extreme == Extreme::Least {
             values.iter_mut().for_each(|value| *value = value.negated());
         }

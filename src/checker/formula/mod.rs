@@ -11,7 +11,7 @@ use qctmc_spec::{Comparison, Failure, Method, Property, StateSet};
 
 use super::chain::Chain;
 use super::estimate::{Estimate, Outcome, satisfies};
-use super::measure::{self, Measured};
+use super::measure::{self, Digits, FEW_STATES, Measured};
 use super::{Answer, Options, unknown_operator};
 
 const COMBINED: &str = "the arithmetic of the formula magnifies the errors of its operands, or leaves f64's range";
@@ -26,13 +26,25 @@ enum Places<'a> {
     Start,
     /// Each of these states of a classical chain.
     Each(&'a [usize]),
+    /// The same, where a tiny value need not have any digits.
+    Roughly(&'a [usize]),
 }
 
-impl Places<'_> {
+impl<'a> Places<'a> {
+    /// For a first try at these quantities, which mostly does without the digits of tiny values. Arithmetic may magnify
+    /// those, and in few states they cost little.
+    fn first_try(states: &'a [usize], quantities: &[&Quantity]) -> Self {
+        let is_plain = |quantity: &&Quantity| matches!(quantity, Quantity::Number(_) | Quantity::Measure(_));
+        match states.len() > FEW_STATES && quantities.iter().all(is_plain) {
+            true => Places::Roughly(states),
+            false => Places::Each(states),
+        }
+    }
+
     fn repeat<T: Clone>(self, result: T) -> Vec<T> {
         match self {
             Places::Start => vec![result],
-            Places::Each(states) => vec![result; states.len()],
+            Places::Each(states) | Places::Roughly(states) => vec![result; states.len()],
         }
     }
 }
@@ -99,6 +111,15 @@ fn pairwise<A, B>(
     left.into_iter().zip(right).map(|(left, right)| join(left?, right?)).collect()
 }
 
+/// Replaces the undecided truths by what another method finds in their states.
+fn retry_open(states: &[usize], truths: &mut [Truth], method: impl FnOnce(&[usize]) -> Vec<Truth>) {
+    let open = states.iter().zip(truths).filter(|(_, truth)| matches!(truth, Ok(None)));
+    let (states, open): (Vec<usize>, Vec<&mut Truth>) = open.unzip();
+    if !states.is_empty() {
+        open.into_iter().zip(method(&states)).for_each(|(truth, found)| *truth = found);
+    }
+}
+
 fn and(left: Option<bool>, right: Option<bool>) -> Option<bool> {
     if left == Some(false) || right == Some(false) { Some(false) } else { left.and(right) }
 }
@@ -148,7 +169,10 @@ impl Evaluator<'_> {
         let measure = self.decided_operands(measure)?;
         match places {
             Places::Start => Ok(vec![Ok(measure::from_start(self.chain, &measure, &self.options)?.estimate)]),
-            Places::Each(states) => measure::from_each(self.chain, &measure, states, &self.options),
+            Places::Each(states) => measure::from_each(self.chain, &measure, states, Digits::Relative, &self.options),
+            Places::Roughly(states) => {
+                measure::from_each(self.chain, &measure, states, Digits::Absolute, &self.options)
+            }
         }
     }
 
@@ -157,7 +181,7 @@ impl Evaluator<'_> {
         let first_initial = [self.chain.model.initial[0].state];
         let states = match places {
             Places::Start => &first_initial,
-            Places::Each(states) => states,
+            Places::Each(states) | Places::Roughly(states) => states,
         };
         match condition {
             Condition::States(set) => states.iter().map(|&state| Ok(Some(set.contains(state)))).collect(),
@@ -181,15 +205,19 @@ impl Evaluator<'_> {
     }
 
     fn compared(&self, left: &Quantity, comparison: Comparison, right: &Quantity, places: Places) -> Vec<Truth> {
-        let (lefts, rights) = (self.values(left, places), self.values(right, places));
-        let mut truths = pairwise(lefts, rights, |a, b| Ok(a.compare(comparison, b)));
-        if let Places::Each(states) = places {
-            let open = states.iter().zip(&mut truths).filter(|(_, truth)| matches!(truth, Ok(None)));
-            let (states, open): (Vec<usize>, Vec<&mut Truth>) = open.unzip();
-            for (truth, order) in open.into_iter().zip(self.exact_orders(left, right, &states)) {
-                *truth = Ok(order.map(|order| satisfies(order, comparison)));
-            }
+        let by_estimates = |places: Places| {
+            pairwise(self.values(left, places), self.values(right, places), |a, b| Ok(a.compare(comparison, b)))
+        };
+        let (Places::Each(states) | Places::Roughly(states)) = places else { return by_estimates(places) };
+        let first_try = Places::first_try(states, &[left, right]);
+        let mut truths = by_estimates(first_try);
+        if let Places::Roughly(_) = first_try {
+            retry_open(states, &mut truths, |open| by_estimates(Places::Each(open)));
         }
+        retry_open(states, &mut truths, |open| {
+            let orders = self.exact_orders(left, right, open).into_iter();
+            orders.map(|order| Ok(order.map(|order| satisfies(order, comparison)))).collect()
+        });
         truths
     }
 

@@ -9,6 +9,7 @@ mod range;
 pub mod rational;
 mod reach;
 mod signs;
+mod small;
 mod steady;
 pub mod sweep;
 mod timed;
@@ -23,16 +24,27 @@ pub use probability::published;
 use super::chain::Chain;
 use super::estimate::{Estimate, Outcome};
 use super::evaluate::Real;
+use super::exponential::rare::is_vague;
 use super::limit::FAIR;
 use super::observable::Origin;
 use super::reward::Earning;
 use super::rounding::IMPRECISE;
 use super::spectrum::Spectrum;
-use super::{Bounds, Options, State, unknown_operator};
+use super::{Bounds, Options, Route, State, unknown_operator};
 use timed::Span;
 
 /// Why the estimate of a limit is of no use.
 const SLOW: &str = "part of the state moves on too slowly beside the rest, or the reward's terms cancel";
+
+/// This many states are evolved forward one by one, where the backward evolution fails or leaves a value vague.
+pub const FEW_STATES: usize = 32;
+
+/// What error is wanted of the values from many states. A relative one may take a second evolution.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Digits {
+    Absolute,
+    Relative,
+}
 
 /// An operator's value from the model's start.
 pub struct Measured {
@@ -113,13 +125,16 @@ pub fn from_each(
     chain: &Chain,
     measure: &Measure,
     states: &[usize],
+    digits: Digits,
     options: &Options,
 ) -> Result<Vec<Outcome>, Failure> {
     let question = Question::of(chain, measure)?;
     let values = match question {
         _ if states.is_empty() => Vec::new(),
-        Question::Probability(path) => probability::from_each(chain, path, states, options)?,
-        Question::Timed(earning, span, time) => timed::from_each(chain, earning, span, time, states, options)?,
+        Question::Probability(path) => probability::from_each(chain, path, states, digits, options)?,
+        Question::Timed(earning, span, time) => {
+            timed::from_each(chain, earning, (span, time), states, digits, options)?
+        }
         Question::LongRun(earning) => long_run::from_each(chain, earning, states, options)?,
         Question::Total(earning) => total::from_each(chain, earning, states, options)?,
         Question::Reach(earning, target) => reach::from_each(chain, earning, target, states, options)?,
@@ -132,7 +147,9 @@ pub fn bounds(chain: &Chain, measure: &Measure, from: usize, options: &Options) 
     let (question, budget) = (Question::of(chain, measure)?, &options.budget);
     Spectrum::admit(chain.dimension, budget)?;
     let ends = match question {
-        _ if chain.dimension == 1 => range::single(from_each(chain, measure, &[from], options)?.remove(0)?),
+        _ if chain.dimension == 1 => {
+            range::single(from_each(chain, measure, &[from], Digits::Relative, options)?.remove(0)?)
+        }
         Question::Probability(path) => {
             range::of_effect(&probability::effect(chain, path, from, options)?, budget)?.within_unit_interval()
         }
@@ -156,6 +173,12 @@ fn attempt<T>(result: Result<T, Failure>) -> Result<Option<T>, Failure> {
         Err(Failure::GaveUp(_)) => Ok(None),
         Err(failure) => Err(failure),
     }
+}
+
+/// The indices of the values that are small beside their estimates, if they are few.
+fn few_vague(values: &[Real]) -> Vec<usize> {
+    let vague: Vec<usize> = (0..values.len()).filter(|&at| is_vague(values[at], Route::Automatic)).collect();
+    if vague.len() <= FEW_STATES { vague } else { Vec::new() }
 }
 
 /// Whether no other method is worth a try, for a value that is measured against this size.

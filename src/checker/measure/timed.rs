@@ -5,9 +5,8 @@ use std::cmp::Ordering;
 
 use qctmc_spec::{Failure, Number};
 
-use super::bounded;
-use super::probability::FEW_STATES;
 use super::signs::Signs;
+use super::{Digits, few_vague, small};
 use crate::checker::chain::Chain;
 use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
@@ -39,6 +38,7 @@ pub enum Span {
 /// A reward on the states from which it can be reached, ready for evolution in either direction.
 struct Evolution<'c> {
     chain: &'c Chain<'c>,
+    /// Its states are ascending.
     region: Region<'c>,
     /// Scaled to a norm of 1 at most.
     reward: Observable,
@@ -140,14 +140,42 @@ impl<'c> Evolution<'c> {
     /// Computes those values of a classical chain again that are small beside their estimates, and not by cancelling.
     fn sharpen(&self, origin: Origin, values: &mut [Real], times: &[f64], options: &Options) -> Result<(), Failure> {
         let is_vague = values.iter().any(|&value| rare::is_vague(value, options.route));
-        if !is_vague || self.is_too_short() || !self.signs.at(origin).is_some_and(Ordering::is_ne) {
+        if !is_vague || !self.is_sum_of_one_sign(origin) {
             return Ok(());
         }
-        let weights = bounded::weights(self.chain, origin);
+        let weights = small::weights(self.chain, origin);
         let weight = |state: &usize| Some(weights[weights.binary_search_by_key(state, |weight| weight.0).ok()?].1);
         let start = self.region.states.iter().enumerate().filter_map(|(node, state)| Some((node, weight(state)?)));
-        let stages = vec![CourseStage::new(&self.task(Direction::Forward, &|_| true), self.time)];
-        rare::sharpen(values, times, &mut Course { start: start.collect(), stages, worth: self.probe() }, options)
+        rare::sharpen(values, times, &mut Course { start: start.collect(), ..self.course() }, options)
+    }
+
+    /// The same for the values from these states, which are not in `unit` but final.
+    fn sharpen_each(&self, states: &[usize], values: &mut [Real], options: &Options) -> Result<(), Failure> {
+        let is_open = |&at: &usize| {
+            rare::is_vague(values[at], options.route) && self.is_sum_of_one_sign(Origin::State(states[at]))
+        };
+        let open: Vec<usize> = (0..states.len()).filter(is_open).collect();
+        if open.is_empty() {
+            return Ok(());
+        }
+        let mut in_unit: Vec<Real> = open.iter().map(|&at| values[at] / self.unit).collect();
+        let nodes: Vec<_> = open.iter().map(|&at| self.region.states.binary_search(&states[at]).ok()).collect();
+        rare::sharpen_each(&mut in_unit, &nodes, &self.course(), options)?;
+        for at in few_vague(&in_unit) {
+            self.sharpen(Origin::State(states[open[at]]), &mut in_unit[at..=at], &[self.time], options)?;
+        }
+        open.into_iter().zip(in_unit).for_each(|(at, value)| values[at] = value * self.unit);
+        Ok(())
+    }
+
+    fn is_sum_of_one_sign(&self, origin: Origin) -> bool {
+        !self.is_too_short() && self.signs.at(origin).is_some_and(Ordering::is_ne)
+    }
+
+    /// It has no start yet.
+    fn course(&self) -> Course {
+        let stage = CourseStage::new(&self.task(Direction::Forward, &|_| true), self.time, |slot| slot);
+        Course { start: Vec::new(), stages: vec![stage], worth: self.probe() }
     }
 
     /// Forward, an error in the state is taken to earn the whole reward for the rest of the time. That is far too
@@ -224,9 +252,9 @@ pub fn at_times(
 pub fn from_each(
     chain: &Chain,
     earning: Earning,
-    span: Span,
-    time: &Number,
+    (span, time): (Span, &Number),
     states: &[usize],
+    digits: Digits,
     options: &Options,
 ) -> Result<Vec<Outcome>, Failure> {
     let evolution = Evolution::new(chain, earning, (span, rounded(time)), states, options)?;
@@ -235,16 +263,15 @@ pub fn from_each(
         return Ok(vec![evolution.forward(Origin::State(only), &times, options).map(|values| values[0])]);
     }
     let effect = evolution.backward(options)?;
-    let value = |&state: &usize| {
-        let (origin, mut values) = (Origin::State(state), [effect.number(state) / evolution.unit]);
-        if states.len() > FEW_STATES || evolution.is_too_short() || !rare::is_vague(effect.number(state), options.route)
-        {
-            return Ok(evolution.signs.sharpen(origin, effect.number(state)));
-        }
-        evolution.sharpen(origin, &mut values, &times, options)?;
-        Ok(evolution.signs.sharpen(origin, values[0] * evolution.unit))
-    };
-    Ok(states.iter().map(value).collect())
+    let mut values: Vec<Real> = states.iter().map(|&state| effect.number(state)).collect();
+    if digits == Digits::Relative {
+        evolution.sharpen_each(states, &mut values, options)?;
+    }
+    Ok(states
+        .iter()
+        .zip(values)
+        .map(|(&state, value)| Ok(evolution.signs.sharpen(Origin::State(state), value)))
+        .collect())
 }
 
 pub fn effect(

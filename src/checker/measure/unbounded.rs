@@ -11,7 +11,7 @@ use crate::checker::estimate::{Estimate, Outcome};
 use crate::checker::evaluate::Real;
 use crate::checker::limit::{Absorption, Exit, require_converged};
 use crate::checker::observable::{Block, Observable, Origin};
-use crate::checker::reduction::{Duration, Fate, Plan, Prospect, is_complemented};
+use crate::checker::reduction::{Counted, Duration, Fate, Plan, Prospect, Stage, counted, prospects};
 use crate::checker::rounding::largest;
 
 /// The probability of the formula from the model's start. `None` unless its plan is one such stage.
@@ -36,29 +36,43 @@ pub fn from_each(chain: &Chain, path: &Path, plan: &Plan, options: &Options) -> 
     Ok(by_start(chain, path, plan, options)?.map(|values| values.into_iter().map(outcome).collect()))
 }
 
-/// The probabilities and the prospects of the formula itself, also where the plan is that of its complement.
+/// The probabilities and the prospects of the formula itself, if its plan is one unbounded stage.
 fn by_start(
     chain: &Chain,
     path: &Path,
     plan: &Plan,
     options: &Options,
 ) -> Result<Option<Vec<(Real, Prospect)>>, Failure> {
-    let [stage] = &plan.stages[..] else { return Ok(None) };
-    if stage.duration != Duration::Forever {
+    if !matches!(&plan.stages[..], [stage] if stage.duration == Duration::Forever) {
         return Ok(None);
     }
-    let Some(absorption) = Absorption::new(chain, stage, options)? else { return Ok(None) };
-    let mut prospects = plan.prospects();
-    if is_complemented(path) {
-        prospects.iter_mut().for_each(|prospect| std::mem::swap(&mut prospect.may_succeed, &mut prospect.may_fail));
-    }
+    let of_frozen = |_| counted(path).worth(Fate::Accepted);
+    by_entry(chain, (&plan.stages, &plan.entries), counted(path), &of_frozen, options)
+}
+
+/// The probabilities and the prospects of being counted, for paths that have these fates before the last stages of a
+/// plan. The first of those is unbounded, and `of_frozen` gives the probability from each of its frozen nodes.
+pub fn by_entry(
+    chain: &Chain,
+    (stages, entries): (&[Stage], &[Fate<usize>]),
+    counted: Counted,
+    of_frozen: &dyn Fn(usize) -> Real,
+    options: &Options,
+) -> Result<Option<Vec<(Real, Prospect)>>, Failure> {
+    let Some(absorption) = Absorption::new(chain, &stages[0], options)? else { return Ok(None) };
+    let mut prospects = prospects(stages, entries);
+    prospects.iter_mut().for_each(|prospect| *prospect = prospect.of(counted));
+    // No path is frozen as it enters a stage, so each open entry has a place.
     let open_place = |(entry, prospect): (&Fate<usize>, &Prospect)| match *entry {
         Fate::Next(node) if prospect.may_succeed && prospect.may_fail => absorption.places.of(node),
         _ => None,
     };
-    let places: Vec<Option<usize>> = plan.entries.iter().zip(&prospects).map(open_place).collect();
+    let places: Vec<Option<usize>> = entries.iter().zip(&prospects).map(open_place).collect();
     // Almost every path takes an exit. So a complement needs no subtraction, and keeps its digits.
-    let worth = |exit: Exit| f64::from(u8::from((exit == Exit::Lost) == is_complemented(path)));
+    let worth = |exit: Exit| match exit {
+        Exit::Frozen(node) => of_frozen(node),
+        Exit::Lost => counted.worth(Fate::Lost),
+    };
     let values = absorption.values(worth, &Vec::from_iter(places.iter().flatten().copied()))?;
     let value = |(place, prospect): (Option<usize>, Prospect)| {
         (place.map_or(Real::exact(u8::from(prospect.may_succeed).into()), |place| values[place]), prospect)

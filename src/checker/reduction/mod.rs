@@ -13,7 +13,7 @@ use qctmc_spec::property::Path;
 use qctmc_spec::{Budget, Failure};
 
 pub use globally::Globally;
-pub use plan::{Duration, Fate, Mode, Monitor, Plan, Prospect, Stage};
+pub use plan::{Counted, Duration, Fate, Mode, Monitor, Plan, Prospect, Stage, prospects};
 pub use time::{Time, Window};
 
 use super::chain::Chain;
@@ -27,6 +27,11 @@ pub fn is_complemented(path: &Path) -> bool {
         Path::Globally { interval, .. } => interval.upper.is_none(),
         path => matches!(path, Path::WeakUntil { .. } | Path::Release { .. }),
     }
+}
+
+/// The paths of its plan whose probability is the formula's.
+pub fn counted(path: &Path) -> Counted {
+    if is_complemented(path) { Counted::Lost } else { Counted::Accepted }
 }
 
 /// For `X` the chain must have its self-jumps as steps.

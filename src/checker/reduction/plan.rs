@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use qctmc_spec::{Budget, Failure};
 
 use crate::checker::chain::Chain;
+use crate::checker::evaluate::Real;
 use crate::checker::graph::flood;
 use crate::checker::lists::Lists;
 
@@ -36,6 +37,24 @@ pub enum Fate<T> {
     Next(T),
     Accepted,
     Lost,
+}
+
+/// Which paths of a plan a probability is that of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Counted {
+    Accepted,
+    Lost,
+}
+
+impl Counted {
+    pub fn fate(self) -> Fate<usize> {
+        if self == Counted::Accepted { Fate::Accepted } else { Fate::Lost }
+    }
+
+    /// 1 if a path with this fate is counted, and otherwise 0. One that goes on is taken to be lost later.
+    pub fn worth(self, fate: Fate<usize>) -> Real {
+        Real::exact(u8::from((fate == Fate::Accepted) == (self == Counted::Accepted)).into())
+    }
 }
 
 /// A deterministic automaton that reads a path. Boundary k comes just before stage k, and one follows the last stage.
@@ -82,6 +101,14 @@ pub struct Prospect {
 }
 
 impl Prospect {
+    /// The same, where it is a success to be counted.
+    pub fn of(self, counted: Counted) -> Prospect {
+        match counted {
+            Counted::Accepted => self,
+            Counted::Lost => Prospect { may_succeed: self.may_fail, may_fail: self.may_succeed },
+        }
+    }
+
     pub fn or(self, other: Prospect) -> Prospect {
         Prospect { may_succeed: self.may_succeed || other.may_succeed, may_fail: self.may_fail || other.may_fail }
     }
@@ -129,18 +156,26 @@ impl Plan {
 
     /// By start state.
     pub fn prospects(&self) -> Vec<Prospect> {
-        let may_fail = self.stages.iter().rev().fold(Vec::new(), |later, stage| stage.may_fail(&later));
-        let prospect = |entry: &Fate<usize>| match *entry {
-            Fate::Next(node) => {
-                Prospect { may_succeed: self.stages[0].nodes[node].is_useful, may_fail: may_fail[node] }
-            }
-            fate => Prospect { may_succeed: fate == Fate::Accepted, may_fail: fate == Fate::Lost },
-        };
-        self.entries.iter().map(prospect).collect()
+        prospects(&self.stages, &self.entries)
     }
 }
 
+/// Of paths that have these fates, and then go through these last stages of a plan.
+pub fn prospects(stages: &[Stage], entries: &[Fate<usize>]) -> Vec<Prospect> {
+    let may_fail = stages.iter().rev().fold(Vec::new(), |later, stage| stage.may_fail(&later));
+    let prospect = |entry: &Fate<usize>| match *entry {
+        Fate::Next(node) => Prospect { may_succeed: stages[0].nodes[node].is_useful, may_fail: may_fail[node] },
+        fate => Prospect { may_succeed: fate == Fate::Accepted, may_fail: fate == Fate::Lost },
+    };
+    entries.iter().map(prospect).collect()
+}
+
 impl Stage {
+    /// Whether any path in it can still be accepted.
+    pub fn is_useful(&self) -> bool {
+        self.nodes.iter().any(|node| node.is_useful)
+    }
+
     /// The node that each of `Chain::steps` leads to; nothing for a frozen node.
     pub fn targets(&self, node: usize) -> impl Iterator<Item = Option<usize>> + Clone + '_ {
         self.targets[self.nodes[node].steps.clone()].iter().map(|&target| (target != NONE).then_some(target as usize))

@@ -70,8 +70,8 @@ impl<'a> Absorption<'a> {
     }
 
     /// By place, the mean worth of the exit that a path takes.
-    pub fn values(&self, worth: impl Fn(Exit) -> f64, wanted: &[usize]) -> Result<Vec<Real>, Failure> {
-        let rate = |place: usize| self.exits(place).map(|(rate, exit)| rate * Real::exact(worth(exit))).sum();
+    pub fn values(&self, worth: impl Fn(Exit) -> Real, wanted: &[usize]) -> Result<Vec<Real>, Failure> {
+        let rate = |place: usize| self.exits(place).map(|(rate, exit)| rate * worth(exit)).sum();
         super::earned(&self.rates, &Vec::from_iter((0..self.moving.len()).map(rate)), wanted, self.options)
     }
 
@@ -91,14 +91,14 @@ impl<'a> Absorption<'a> {
         let mut limit = vector.to_vec();
         limit[..generator.moving_len()].fill(0.0);
         if direction == Direction::Backward {
-            let worth = |exit: Exit| coordinate(generator, exit).map_or(0.0, |at| vector[at]);
+            let worth = |exit: Exit| Real::exact(coordinate(generator, exit).map_or(0.0, |at| vector[at]));
             let values = self.values(worth, &Vec::from_iter(places))?;
             limit.chunks_mut(d * d).zip(&values).for_each(|(block, value)| add_identity(block, d, value.mid));
             return Ok(Some((limit, largest(values.iter().map(|value| value.radius)))));
         }
         let block = |place: usize| &vector[generator.range(place)];
         let wanted: Vec<usize> = places.filter(|&place| block(place).iter().any(|&entry| entry != 0.0)).collect();
-        let values = self.values(|exit| f64::from(u8::from(exit != Exit::Lost)), &wanted)?;
+        let values = self.values(|exit| Real::exact(u8::from(exit != Exit::Lost).into()), &wanted)?;
         let accepted = wanted.iter().map(|&place| values[place].mid * trace(block(place), d));
         limit[tally] = compensated_sum(accepted.chain([vector[tally]]));
         // The roundings of the trace, of the product and of the sum.
