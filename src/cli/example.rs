@@ -6,7 +6,8 @@ use qctmc::spec::{Case, suite};
 
 use super::status::{Error, Outcome, Status};
 
-const STARTERS: [(&str, &str); 8] = [
+const STARTERS: [(&str, &str); 9] = [
+    ("click", include_str!("../../examples/models/click.yaml")),
     ("qubit", include_str!("../../examples/models/qubit.yaml")),
     ("queue", include_str!("../../examples/models/queue.yaml")),
     ("fluorescence", include_str!("../../examples/models/fluorescence.yaml")),

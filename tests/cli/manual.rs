@@ -58,6 +58,12 @@ fn case_files_in_the_manual_are_answered() {
 }
 
 #[test]
+fn the_first_page_shows_the_file_that_it_checks() {
+    let read = |path: &str| fs::read_to_string(Path::new(ROOT).join(path)).unwrap();
+    assert_eq!(blocks(&read("README.md"), "yaml")[0].trim(), read("examples/models/click.yaml").trim());
+}
+
+#[test]
 fn links_lead_to_files() {
     for path in pages() {
         let page = fs::read_to_string(&path).unwrap();

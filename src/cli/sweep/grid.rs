@@ -44,11 +44,14 @@ impl Point {
         Point { exact, shown, value }
     }
 
+    /// An irrational value such as `2*pi` is rounded to f64.
     fn parse(text: &str) -> Result<Point, String> {
-        let exact = read(text)?;
+        let number = Number::from_str(text).or_else(|error| Number::of_expression(text).map_err(|_| error))?;
+        let exact = qctmc::rational(&number);
         let is_plottable = exact.to_f64().is_some_and(|value| (1e-300..1e300).contains(&value.abs()));
         if is_plottable || exact.is_zero() {
-            Ok(Point::new(exact))
+            let point = Point::new(exact);
+            Ok(if number.is_rational() { point } else { Point::printed(&numbers::float(point.value)) })
         } else {
             Err(format!("`{text}` is beyond the range of a table"))
         }
@@ -182,6 +185,8 @@ mod tests {
             ("1:10:3:log", "1 3.16227766017 10"),
             ("1e-290:1e280:4:log", "1e-290 1e-100 1e90 1e280"),
             ("[5, 2/6, 1/8, -0.10000000000000000001, 1e20]", "5 1/3 0.125 -0.10000000000000000001 1e20"),
+            ("0:2*pi:3", "0 3.141592653589793 6.283185307179586"),
+            ("8*3600,2^-1", "28800 0.5"),
             ("12345678901234567890", "12345678901234567890"),
         ] {
             let points = format!("T={over}").parse::<Grid>().unwrap().points().unwrap();

@@ -15,7 +15,7 @@ pub(super) use frozen::frozen_times;
 pub(super) use real::Real;
 
 use super::lone_expression;
-use crate::{Function, Op};
+use crate::{Function, Number, Op};
 
 /// A value, or the cause of its absence.
 pub(super) type Computed<T> = Result<T, String>;
@@ -50,4 +50,13 @@ pub(super) fn evaluate(text: &str) -> Computed<Real> {
         });
     }
     Ok(values.swap_remove(root.index()))
+}
+
+impl Number {
+    /// The value of an expression that uses no definition, as a time would have it.
+    #[doc(hidden)]
+    pub fn of_expression(text: &str) -> Result<Number, String> {
+        let text = spelled_out(text, |_| None)?;
+        Number::parse(&text).or_else(|_| evaluate(&text)?.to_number(&text))
+    }
 }
