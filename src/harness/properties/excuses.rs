@@ -70,6 +70,8 @@ const EXCUSES: &[Excuse] = {
             on.has_symbols() && on.may_hinge_on_a_zero()
         }),
         (Oracle, &[Digits], "below the range of MPFR's exponents", |on| on.is_stiff()),
+        // Such a value at an irrational time is lost in the absolute widening first.
+        (Oracle, &[Digits], "exact algebra takes only rational times", |on| on.is_stiff()),
         (Oracle, &[Digits], "none of its digits is certain", |on| on.is_quantum() || on.is_costly()),
         (Oracle, &[Answer, Digits, State], "part of the state may never leave", |on| on.may_linger() && on.is_costly()),
         (Oracle, &[Answer], "neither to be finite from every start", |on| on.asks(Kind::Total) && on.is_quantum()),

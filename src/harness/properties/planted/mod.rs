@@ -101,6 +101,7 @@ const PLANTINGS: &[(&str, &str, Fault)] = &[
     ("mixing-jumps", "paths", FAST_FIRST_JUMP),
     ("energy-shift", "instant", SQUARED_HAMILTONIANS),
     ("time-scaling", "cumulative", INVERTED_TIMES),
+    ("irrational-times", "paths", INVERTED_TIMES),
     ("round-trip", "paths", SWAYED_BY_FILE_NAME),
     ("linear-in-start", "paths", SQUARED),
     ("monotone", "paths", NEGATED),
