@@ -2,7 +2,7 @@ refused:
   id: invalid.name-used-before-its-definition
   tags: [invalid, classical]
   catches: Resolving the names of let in any order.
-  message: is defined further down
+  message: unknown name
 model:
   states: [a, b]
   let:

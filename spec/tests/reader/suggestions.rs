@@ -37,7 +37,10 @@ fn help_is_for_what_was_meant() {
 #[test]
 fn a_name_that_is_defined_too_late_is_not_unknown() {
     let message = |definitions| refusal(&with_operator(2, definitions, "X")).message().to_owned();
-    assert_eq!(message("a: 1, b: 2 * t, c: 3, t: 4"), "`t` is defined further down");
+    assert_eq!(
+        message("a: 1, b: 2 * t, c: 3, t: 4"),
+        "`t` is defined further down, so here it is still an unknown name"
+    );
     assert_eq!(message("a: 1, b: b + 1"), "`b` is used in its own definition");
     assert_eq!(message("a: 1, b: c"), "unknown name `c`");
 }

@@ -133,7 +133,9 @@ impl<'a> Scope<'a> {
             Some(0) => return error(format!("`{shown}` is used in its own definition")),
             Some(_) => {
                 let help = "a definition sees only those above it; move this one up";
-                return error(format!("`{shown}` is defined further down")).with_help(help);
+                // Stored files with `refused` expect the last two words.
+                let message = format!("`{shown}` is defined further down, so here it is still an unknown name");
+                return error(message).with_help(help);
             }
             None if FUNCTIONS.contains(&name) || HIDEABLE_FUNCTIONS.contains(&name) => {
                 return error(format!("`{name}` is a function, and needs parentheses"));
